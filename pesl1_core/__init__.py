@@ -1,0 +1,27 @@
+"""Denoising with wavelets and projections onto the ℓ1-ball, after Cetin and Tofighi (arXiv:1406.2528).
+
+The names in `__all__` are the public interface. Submodules are internal and may change.
+"""
+
+from .bandwidth import estimate_bandwidth
+from .denoising import denoise
+from .methods.registry import METHODS
+from .projections import project_epigraph, project_l1_ball, project_two_step
+from .signals import SIGNALS, add_noise, make_signal, snr
+from .table import reproduce_table
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "METHODS",
+    "SIGNALS",
+    "add_noise",
+    "denoise",
+    "estimate_bandwidth",
+    "make_signal",
+    "project_epigraph",
+    "project_l1_ball",
+    "project_two_step",
+    "reproduce_table",
+    "snr",
+]

@@ -1,0 +1,1 @@
+"""The denoising methods. `registry.METHODS` lists them."""

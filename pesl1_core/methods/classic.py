@@ -1,0 +1,97 @@
+"""The baselines of the note's Table 1: a threshold from the noise level, applied to each detail band."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..results import Output, Trace
+from ..sigma import band_sigmas, median_sigma, quantised_sigma
+from ..thresholds import minimax_factor, shrink, sure_threshold, universal_factor
+from ..transform import band_span, decompose, max_level, reconstruct
+from ..validation import Array
+from .base import Method
+
+# (bands, σ of each, the number of coefficients in the whole transform) → θ of each band
+Rule = Callable[[Array, Array, int], Array]
+
+RULES: dict[str, Rule] = {
+    "universal": lambda bands, sigma, total: sigma * universal_factor(bands.shape[1]),
+    "minimaxi": lambda bands, sigma, total: sigma * minimax_factor(total),
+    "rigrsure": lambda bands, sigma, total: sure_threshold(bands, sigma),
+    "three-sigma": lambda bands, sigma, total: 3 * sigma,
+}
+
+
+def _baseline(
+    name: str, label: str, summary: str, table_wavelet: str, table_level: int, table_mode: str
+) -> Method:
+    """The method for one of `RULES`, with the settings of the note's table as its defaults."""
+
+    def function(
+        x: Array,
+        trace: Trace | None,
+        *,
+        level: int | None = None,
+        wavelet: str = table_wavelet,
+        shifts: int = 1,
+        sigma: float | None = None,
+        gamma: float = 1.0,
+        boundary: str = "symmetric",
+        mode: str = table_mode,
+        noise: str = "white",
+    ) -> Output:
+        level = level or min(table_level, max_level(x.shape[1]))
+        bands = decompose(x, wavelet, level, shifts, boundary)
+        sigmas = _finest_sigma(x, bands.details[0]) if sigma is None else np.full(len(x), sigma)
+        total = sum(band.shape[-1] for band in [bands.low, *bands.details])
+        for j, band_sigma in enumerate(band_sigmas(bands.details, sigmas, noise), 1):
+            detail = bands.details[j - 1]
+            phases = detail.reshape(-1, detail.shape[-1])
+            threshold = gamma * RULES[name](phases, band_sigma.repeat(detail.shape[1]), total)
+            if trace:
+                trace.add_band(f"w{j}", band_span(j), phases[0], threshold[0], mode=mode)
+            bands.details[j - 1] = shrink(phases, threshold[:, None], mode).reshape(detail.shape)
+        return Output(reconstruct(bands), sigmas, np.full(len(x), level))
+
+    return Method(name, label, summary, function)
+
+
+def _finest_sigma(x: Array, finest: Array) -> Array:
+    """The textbook median rule on the method's own finest band, unless quantisation has emptied it."""
+    return np.maximum(median_sigma(finest[:, 0]), quantised_sigma(x))
+
+
+BASELINES = (
+    _baseline(
+        "universal",
+        "Universal threshold",
+        "Soft threshold at σ√(2 ln K), about the largest value that noise alone reaches in a band.",
+        "sym4",
+        5,
+        "soft",
+    ),
+    _baseline(
+        "minimaxi",
+        "Minimax threshold",
+        "Soft threshold with the least error in the worst case; it is lower than the universal one.",
+        "sym8",
+        5,
+        "soft",
+    ),
+    _baseline(
+        "rigrsure",
+        "SURE threshold",
+        "In each band, the soft threshold with the least estimated error, by Stein's unbiased estimate.",
+        "sym8",
+        5,
+        "soft",
+    ),
+    _baseline(
+        "three-sigma",
+        "Three sigma",
+        "Hard threshold at 3σ: a coefficient is kept whole or dropped.",
+        "bior4.4",
+        6,
+        "hard",
+    ),
+)

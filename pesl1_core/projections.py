@@ -1,0 +1,114 @@
+"""Projections onto the ℓ1-ball and onto the epigraph of the ℓ1 norm.
+
+Each is a soft threshold, at the θ that solves Σ max(|w| − θ, 0) = d + θ/α²: a ball has no second term,
+and the epigraph's cone of slope α has no first.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import validation
+from .scaling import power_of_two_below
+from .validation import Array, Integers
+
+PROJECTIONS = ("two-step", "exact", "none")
+
+
+@dataclass(frozen=True, eq=False)
+class Projection:
+    """A projected vector.
+
+    Attributes
+    ----------
+    point : ndarray
+        The projection: `w` soft-thresholded at `threshold`.
+    threshold : float
+        The soft threshold θ.
+    radius : float
+        The radius d of the ℓ1-ball onto which `w` was projected.
+    """
+
+    point: Array
+    threshold: float
+    radius: float
+
+
+class Survivors(NamedTuple):
+    """A matrix of projected rows in sparse form: zero except at (`row`, `column`)."""
+
+    row: Integers
+    column: Integers
+    value: Array
+    threshold: Array
+
+
+def project_l1_ball(w: ArrayLike, radius: float) -> Projection:
+    """Project `w` onto the ball ‖u‖₁ ≤ `radius` (the note's Algorithm 1).
+
+    Only entries above max|w| − radius are sorted, so a small radius costs linear time.
+    A vector inside the ball comes back unchanged, with threshold 0.
+    """
+    band, radius = validation.vector(w, "w"), validation.non_negative(radius, "radius")
+    return Projection(*_project_vector(band, radius, 0.0), radius)
+
+
+def project_two_step(w: ArrayLike) -> Projection:
+    """Project `w` by the note's two steps: onto the ball of radius d = ‖w‖₁ / (K + 1).
+
+    The first step, onto the hyperplane Σ sign(w)·u = z, gives d. If it flips no sign it is itself the
+    projection onto that ball, so one formula covers both of the note's cases.
+    """
+    band = validation.vector(w, "w")
+    return project_l1_ball(band, float(np.sum(np.abs(band) / (band.size + 1))))
+
+
+def project_epigraph(w: ArrayLike, slope: float = 1.0) -> Projection:
+    """Project (`w`, 0) orthogonally onto the cone z ≥ slope·‖u‖₁.
+
+    The threshold solves θ = slope²·‖soft(w, θ)‖₁, and the projected height is z = slope·radius.
+    """
+    band, slope = validation.vector(w, "w"), validation.non_negative(slope, "slope")
+    point, threshold = _project_vector(band, 0.0, 1 / max(slope * slope, 1e-300))
+    return Projection(point, threshold if slope else 0.0, float(np.abs(point).sum()))
+
+
+def _project_vector(band: Array, radius: float, give: float) -> tuple[Array, float]:
+    scale = float(power_of_two_below(np.abs(band).max()))
+    rows = band[None] / scale
+    reach = min(radius / scale, 2.0 * band.size)  # a larger ball holds any scaled band too
+    kept = _survivors(rows, np.abs(rows), np.array([reach]), give)
+    point = np.zeros(band.size)
+    point[kept.column] = kept.value * scale
+    return point, float(kept.threshold[0]) * scale
+
+
+def project_rows(rows: Array, projection: str) -> Survivors:
+    """Project each row by one of `PROJECTIONS`; "none" keeps nothing, like a ball of radius 0."""
+    magnitudes = np.abs(rows)
+    if projection == "two-step":
+        return _survivors(rows, magnitudes, magnitudes.sum(axis=1) / (rows.shape[1] + 1), 0.0)
+    return _survivors(rows, magnitudes, np.zeros(len(rows)), 1.0 if projection == "exact" else 0.0)
+
+
+def _survivors(rows: Array, magnitudes: Array, radius: Array, give: float) -> Survivors:
+    """Solve Σ max(|w| − θ, 0) = radius + give·θ for each row.
+
+    With magnitudes μ in falling order, θ is the largest of (μ₁ + … + μⱼ − radius) / (j + give). Its
+    first term is a floor under θ, so only the magnitudes above that floor are gathered and sorted.
+    """
+    floor = np.maximum((magnitudes.max(axis=1) - radius) / (1 + give), 0.0)
+    index = np.flatnonzero(magnitudes > floor[:, None])
+    row, column = np.divmod(index, rows.shape[1])
+    signed = rows[row, column]
+    large = np.abs(signed)
+
+    rank = np.arange(row.size) - np.searchsorted(row, np.arange(len(rows)))[row]
+    gathered = np.zeros((len(rows), rank.max(initial=0) + 1))
+    gathered[row, rank] = large
+    gathered.sort(axis=1)
+    excess = gathered[:, ::-1].cumsum(axis=1) - radius[:, None]
+    threshold = np.maximum((excess / (np.arange(1, gathered.shape[1] + 1) + give)).max(axis=1), floor)
+    return Survivors(row, column, np.copysign(np.maximum(large - threshold[row], 0.0), signed), threshold)

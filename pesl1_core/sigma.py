@@ -1,0 +1,85 @@
+"""Estimates of the noise's standard deviation σ from noisy samples, one for each row."""
+
+import numpy as np
+from scipy.fft import dct
+
+from .filters import convolve_valid
+from .validation import Array
+from .wavelets import filter_bank
+
+NOISE_MODELS = ("white", "coloured")
+
+_GAUSSIAN_MEDIAN = 0.6745  # the median of |z| for a standard normal z
+_FLICKER_GAP = 8  # a step that is undone within this many samples is noise
+
+
+def median_sigma(bands: Array) -> Array:
+    """σ̂ = median|w| / 0.6745 along the last axis, which a few large coefficients do not move."""
+    magnitudes, middle = np.abs(bands), bands.shape[-1] // 2
+    magnitudes.partition(middle, axis=-1)
+    median = magnitudes[..., middle]
+    if bands.shape[-1] % 2 == 0:
+        median = (median + magnitudes[..., :middle].max(axis=-1)) / 2
+    return median / _GAUSSIAN_MEDIAN
+
+
+def estimate_sigma(x: Array) -> Array:
+    """σ of white noise: the median rule on the finest wavelet band, guarded against its two failures.
+
+    A strong high-frequency tone fills that band but only a few bins of a windowed DCT, so the DCT's
+    estimate is taken when it is lower by more than chance (three standard errors). Coarse quantisation
+    empties the band; see `quantised_sigma`.
+    """
+    n = x.shape[-1]
+    in_time = median_sigma(convolve_valid(x, filter_bank("sym4").analysis_high))
+    window = np.sin(np.pi * (np.arange(n) + 0.5) / n) ** 2 * np.sqrt(8 / 3)
+    in_frequency = median_sigma(dct(x * window, norm="ortho", overwrite_x=True)[:, n // 2 :])
+    sigma = np.where(in_frequency * (1 + 7 / np.sqrt(n)) < in_time, in_frequency, in_time)
+    return np.maximum(sigma, quantised_sigma(x))
+
+
+def given_or_estimated(x: Array, sigma: float | None) -> Array:
+    """The caller's σ for every row, or else `estimate_sigma`."""
+    return estimate_sigma(x) if sigma is None else np.full(len(x), sigma)
+
+
+def band_sigmas(details: list[Array], sigma: Array, noise: str) -> list[Array]:
+    """σ in each detail band, given σ in the finest.
+
+    White noise has that σ in all of them. For coloured noise the median rule is applied to every band,
+    with the finest band's σ standing in where quantisation leaves a median of nothing.
+    """
+    if noise == "white":
+        return [sigma] * len(details)
+    medians = (median_sigma(detail.reshape(len(detail), -1)) for detail in details[1:])
+    return [sigma, *(np.where(median > 1e-3 * sigma, median, sigma) for median in medians)]
+
+
+def quantised_sigma(x: Array) -> Array:
+    """σ of rows so coarsely quantised that neighbours are often equal, and 0 for all other rows."""
+    repeats = np.count_nonzero(x[:, 1:] == x[:, :-1], axis=1)
+    sigma = np.zeros(len(x))
+    for row in np.flatnonzero(repeats > 0.4 * x.shape[1]):
+        sigma[row] = _flicker_sigma(x[row])
+    return sigma
+
+
+def _flicker_sigma(signal: Array) -> float:
+    """σ from the steps that are soon undone; the lasting edges of a clean step signal do not count.
+
+    White noise gives neighbours a mean squared difference of 2σ². A signal that climbs through many
+    levels q apart also carries the rounding error q/√12.
+    """
+    differences = np.diff(signal)
+    places = np.flatnonzero(differences)
+    if places.size < 2:
+        return 0.0
+    steps, sizes = differences[places], np.abs(differences[places])
+    quantum = sizes.min()
+    if np.mean(sizes < 1.25 * quantum) < 0.25:
+        return 0.0
+    undone = (steps[1:] * steps[:-1] < 0) & (np.diff(places) <= _FLICKER_GAP)
+    flickers = np.append(undone, False) | np.append(False, undone)
+    variance = np.sum(np.minimum(sizes[flickers], 3 * quantum) ** 2) / (2 * differences.size)
+    climbs = places.size >= 16 and np.ptp(signal) > 3.5 * quantum
+    return float(np.sqrt(max(variance, quantum**2 / 12 if climbs else 0.0)))

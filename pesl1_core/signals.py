@@ -1,0 +1,143 @@
+"""Test signals, the noise that is added to them, and the SNR that measures the outcome."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pywt.data
+from numpy.typing import ArrayLike
+
+from . import validation
+from .scaling import power_of_two_below
+from .validation import Array
+
+NOISE_KINDS = ("white", "coloured", "impulsive")
+RECORDED_LENGTHS = {"ecg": 1024}
+
+_PLACES = (0.10, 0.13, 0.15, 0.23, 0.25, 0.40, 0.44, 0.65, 0.76, 0.78, 0.81)
+_AR_COEFFICIENT = 0.7
+_IMPULSE_SHARE, _IMPULSE_SIZE = 0.02, 10.0
+
+
+def _blocks(n: int) -> Array:
+    """MATLAB's variant, which the note's table uses: the tenth step is 5.1, not the textbook's 2.1."""
+    heights = (4, -5, 3, -4, 5, -4.2, 2.1, 4.3, -3.1, 5.1, -4.2)
+    t, signal = np.linspace(0, 1, n), np.zeros(n)
+    for place, height in zip(_PLACES, heights, strict=True):
+        signal += height * (1 + np.sign(t - place)) / 2
+    return signal
+
+
+def _heavy_sine(n: int) -> Array:
+    t = np.linspace(0, 1, n)
+    return 4 * np.sin(4 * np.pi * t) - np.sign(t - 0.3) - np.sign(0.72 - t)
+
+
+def _piece_regular(n: int) -> Array:
+    """WaveLab's signal. PyWavelets fails at some lengths; those are cut from the next one that works."""
+    for length in range(n, n + 10):
+        try:
+            return pywt.data.demo_signal("Piece-Regular", length)[:n]
+        except ValueError:
+            continue
+    raise ValueError(f"PyWavelets cannot make piece-regular with {n} samples; try another length.")
+
+
+def _times(n: int) -> Array:
+    return np.arange(1, n + 1) / n
+
+
+def _bumps(n: int) -> Array:
+    """Donoho and Johnstone (1994)."""
+    heights = (4, 5, 3, 4, 5, 4.2, 2.1, 4.3, 3.1, 5.1, 4.2)
+    widths = (0.005, 0.005, 0.006, 0.01, 0.01, 0.03, 0.01, 0.01, 0.005, 0.008, 0.005)
+    t, signal = _times(n), np.zeros(n)
+    for place, height, width in zip(_PLACES, heights, widths, strict=True):
+        signal += height / (1 + np.abs(t - place) / width) ** 4
+    return signal
+
+
+def _doppler(n: int) -> Array:
+    """Donoho and Johnstone (1994)."""
+    t = _times(n)
+    return np.sqrt(t * (1 - t)) * np.sin(2 * np.pi * 1.05 / (t + 0.05))
+
+
+def _ecg(n: int) -> Array:
+    """The first `n` samples of PyWavelets' recording."""
+    validation.whole_number(n, "n", validation.MIN_LENGTH, RECORDED_LENGTHS["ecg"], " for the recorded ecg")
+    return pywt.data.ecg()[:n].astype(np.float64)
+
+
+_MAKERS: dict[str, Callable[[int], Array]] = {
+    "blocks": _blocks,
+    "heavy-sine": _heavy_sine,
+    "piece-regular": _piece_regular,
+    "cusp": lambda n: np.sqrt(np.abs(_times(n) - 0.37)),
+    "signal-1": lambda n: _blocks(n) + _heavy_sine(n),
+    "signal-2": lambda n: _blocks(n) - _heavy_sine(n),
+    "bumps": _bumps,
+    "doppler": _doppler,
+    "ecg": _ecg,
+}
+SIGNALS = tuple(_MAKERS)
+
+
+def make_signal(name: str, n: int = 1024) -> Array:
+    """Return `n` samples of the clean test signal `name`, one of `SIGNALS`."""
+    return _MAKERS[validation.choice(name, "signal", SIGNALS)](validation.whole_number(n, "n", 1))
+
+
+def noise_sigma(clean: Array, fraction: float) -> Array:
+    """σ = fraction × max(v), as in the note. A signal that never rises above 0 takes max|v| instead."""
+    peak = clean.max(axis=-1, keepdims=True)
+    return fraction * np.where(peak > 0, peak, -clean.min(axis=-1, keepdims=True))
+
+
+def add_noise(clean: ArrayLike, fraction: float, rng: Any = None, *, kind: str = "white") -> Array:
+    """Return `clean` plus noise with σ = `fraction` × max(clean), along the last axis.
+
+    Parameters
+    ----------
+    clean : array_like
+        One signal, or one in each row.
+    fraction : float
+        0.1 is the note's "10 %".
+    rng : int, Generator or None
+        A seed or generator; None gives new noise every time.
+    kind : {"white", "coloured", "impulsive"}
+        Independent Gaussian samples; AR(1) noise with coefficient 0.7; or Gaussian noise in which 2 % of
+        the samples are ten times as large. All three have the same σ.
+    """
+    signal = validation.real_array(clean, "clean")
+    sigma = noise_sigma(signal, validation.non_negative(fraction, "fraction"))
+    kind = validation.choice(kind, "noise kind", NOISE_KINDS)
+    return signal + sigma * _unit_noise(signal.shape, kind, validation.generator(rng))
+
+
+def _unit_noise(shape: tuple[int, ...], kind: str, rng: np.random.Generator) -> Array:
+    noise = rng.standard_normal(shape)
+    if kind == "coloured":
+        from scipy.signal import lfilter
+
+        noise[..., 1:] *= np.sqrt(1 - _AR_COEFFICIENT**2)
+        return lfilter([1.0], [1.0, -_AR_COEFFICIENT], noise)
+    if kind == "impulsive":
+        noise[rng.random(shape) < _IMPULSE_SHARE] *= _IMPULSE_SIZE
+        return noise / np.sqrt(1 + _IMPULSE_SHARE * (_IMPULSE_SIZE**2 - 1))
+    return noise
+
+
+def snr(clean: ArrayLike, estimate: ArrayLike) -> Any:
+    """20 log10(‖clean‖ / ‖clean − estimate‖) in dB, along the last axis; infinite if they are equal.
+
+    `estimate` may hold one signal in each row, which gives an array.
+    """
+    signal, guess = validation.real_array(clean, "clean"), validation.real_array(estimate, "estimate")
+    if signal.shape != guess.shape[-signal.ndim :]:
+        raise ValueError(f"clean has shape {signal.shape} but estimate has {guess.shape}; they must match.")
+    scale = power_of_two_below(np.abs(signal).max(axis=-1, keepdims=True))
+    size, error = (np.linalg.norm(part / scale, axis=-1) for part in (signal, signal - guess))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        decibels = np.where(error == 0, np.inf, 20 * np.log10(size / error))
+    return decibels if decibels.ndim else float(decibels)
