@@ -28,8 +28,8 @@ def minimax_factor(n: int) -> float:
     return 0.3936 + 0.1829 * math.log2(n) if n > 32 else 0.0
 
 
-def sure_threshold(bands: Array, sigma: Array, spare: int = 0) -> Array:
-    """For each row, the soft threshold with the least Stein's unbiased risk estimate (SURE).
+def least_sure(bands: Array, sigma: Array, spare: int = 0) -> tuple[Array, Array]:
+    """For each row, the soft threshold with the least Stein's unbiased risk estimate (SURE), and that risk.
 
     SURE(θ) = Kσ² − 2σ²·#{|w| ≤ θ} + Σ min(w², θ²) rises between magnitudes, so its least value is at
     one of them or at 0 (Donoho and Johnstone, 1995). The `spare` largest are never chosen.
@@ -44,4 +44,5 @@ def sure_threshold(bands: Array, sigma: Array, spare: int = 0) -> Array:
     risk += squares
     risk -= np.multiply(2 * sigma[:, None] ** 2, count, out=squares)
     rows, best = np.arange(len(bands)), risk[:, : max(size - spare, 1)].argmin(axis=-1)
-    return np.where(risk[rows, best] < 0, ordered[rows, best], 0.0)
+    saving = np.minimum(risk[rows, best], 0.0)
+    return np.where(saving < 0, ordered[rows, best], 0.0), size * sigma**2 + saving

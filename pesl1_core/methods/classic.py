@@ -6,7 +6,7 @@ import numpy as np
 
 from ..results import Output, Trace
 from ..sigma import band_sigmas, median_sigma, quantised_sigma
-from ..thresholds import minimax_factor, shrink, sure_threshold, universal_factor
+from ..thresholds import least_sure, minimax_factor, shrink, universal_factor
 from ..transform import band_span, decompose, max_level, reconstruct
 from ..validation import Array
 from .base import Method
@@ -17,7 +17,7 @@ Rule = Callable[[Array, Array, int], Array]
 RULES: dict[str, Rule] = {
     "universal": lambda bands, sigma, total: sigma * universal_factor(bands.shape[1]),
     "minimaxi": lambda bands, sigma, total: sigma * minimax_factor(total),
-    "rigrsure": lambda bands, sigma, total: sure_threshold(bands, sigma),
+    "rigrsure": lambda bands, sigma, total: least_sure(bands, sigma)[0],
     "three-sigma": lambda bands, sigma, total: 3 * sigma,
 }
 

@@ -1,0 +1,1 @@
+"""What the pages share. Nothing here is public interface; the routes and URL parameters are."""

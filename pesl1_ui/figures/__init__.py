@@ -1,0 +1,1 @@
+"""Functions from results to Plotly figures. They do no mathematics and never call Streamlit."""

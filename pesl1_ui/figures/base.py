@@ -1,0 +1,97 @@
+"""Building blocks for figures.
+
+Traces and layouts are plain dicts and skip Plotly's validation, which would cost more than the denoising.
+So spell properties out in full (`{"title": {"text": …}}`, no `line_color`).
+"""
+
+import html
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import NDArray
+
+from .. import theme
+
+Spec = dict[str, Any]
+
+MAX_POINTS = 8192
+
+
+def plain(text: str) -> str:
+    """`text` from a user, safe to show in a figure: Plotly reads tags and entities in any label."""
+    return html.escape(text, quote=False)
+
+
+def thin(y: NDArray[Any], limit: int = MAX_POINTS) -> NDArray[np.intp]:
+    """The indices of at most about `limit` samples that keep the outline: each stretch's least and greatest."""
+    if y.size <= limit:
+        return np.arange(y.size)
+    width = -(-2 * y.size // limit)
+    stretches = np.pad(y, (0, -y.size % width), "edge").reshape(-1, width)
+    gaps, starts = np.isnan(stretches), np.arange(0, y.size, width)
+    least = np.where(gaps, np.inf, stretches).argmin(axis=1)
+    greatest = np.where(gaps, -np.inf, stretches).argmax(axis=1)
+    return np.unique(np.concatenate([[0, y.size - 1], starts + least, starts + greatest]))
+
+
+def line(
+    x: Any, y: Any, name: str, colour: str, *, width: float = 2, dash: str = "solid", **extra: Any
+) -> Spec:
+    """A line, thinned if it is long. With `x` None it runs over the sample index."""
+    if len(y) > MAX_POINTS:
+        kept = thin(np.asarray(y), MAX_POINTS // 2)
+        x, y = kept if x is None else np.asarray(x)[kept], np.asarray(y)[kept]
+    style = {"color": colour, "width": width, "dash": dash}
+    trace = {"type": "scatter", "mode": "lines", "y": y, "name": name, "line": style, **extra}
+    return trace if x is None else {**trace, "x": x}
+
+
+def points(
+    x: Any, y: Any, name: str, colour: str, *, symbol: str = "circle", size: float = 8, **extra: Any
+) -> Spec:
+    """Markers."""
+    marker = {"color": colour, "symbol": symbol, "size": size}
+    return {"type": "scatter", "mode": "markers", "x": x, "y": y, "name": name, "marker": marker, **extra}
+
+
+def figure(
+    traces: Sequence[Spec], xaxis: Spec, yaxis: Spec, *, height: int = 340, **layout: Any
+) -> go.Figure:
+    """A figure with one pair of axes, each from `theme.axis`."""
+    layout = {**theme.LAYOUT, "xaxis": xaxis, "yaxis": yaxis, "height": height, **layout}
+    return go.Figure({"data": list(traces), "layout": layout}, _validate=False)
+
+
+class Panel(NamedTuple):
+    """One plot of a stack: its traces, its y axis, its height in pixels and a heading."""
+
+    traces: Sequence[Spec]
+    yaxis: Spec
+    height: int = 110
+    title: str = ""
+
+
+def stack(panels: Sequence[Panel], xaxis: Spec, *, linked_y: bool = False, **layout: Any) -> go.Figure:
+    """Plots one above the other, which share the x axis and its zoom."""
+    gaps = [28 if panel.title else 14 for panel in panels]
+    total = sum(gaps) + sum(panel.height for panel in panels)
+    traces, titles, axes, top = [], [], {}, 1.0
+    for number, (panel, gap) in enumerate(zip(panels, gaps, strict=True), 1):
+        suffix = str(number) if number > 1 else ""
+        top -= gap / total
+        bottom = max(top - panel.height / total, 0.0)
+        link = {"matches": "y"} if linked_y and suffix else {}
+        axes[f"yaxis{suffix}"] = {**panel.yaxis, "domain": [bottom, top], **link}
+        traces += [{**trace, "yaxis": f"y{suffix}"} for trace in panel.traces]
+        if panel.title:
+            titles.append(label(panel.title, 0, top, xref="paper", xanchor="left", yanchor="bottom"))
+        top = bottom
+    xaxis = {**xaxis, "anchor": f"y{suffix}"}
+    return figure(traces, xaxis, axes.pop("yaxis"), height=total + 90, annotations=titles, **axes, **layout)
+
+
+def label(text: str, x: float, y: float, **extra: Any) -> Spec:
+    """Text at `x` on the axis and at the fraction `y` of the plot's height."""
+    return {"text": text, "x": x, "y": y, "yref": "paper", "showarrow": False, "font": theme.FONT, **extra}

@@ -1,0 +1,68 @@
+"""Kinds of URL parameter: how each is read from a link, within the limits of its control, and written back."""
+
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Param:
+    """A setting with a stable URL key. A default of None means automatic."""
+
+    key: str
+    default: Any
+
+    def parse(self, text: str) -> Any:
+        """The value that `text` stands for, or a ValueError that says, without quoting it, what is allowed."""
+        raise NotImplementedError
+
+    def format(self, value: Any) -> str:
+        return "auto" if value is None else str(value)
+
+
+@dataclass(frozen=True)
+class Choice(Param):
+    choices: tuple[Any, ...]
+
+    def parse(self, text: str) -> Any:
+        names = {self.format(value): value for value in self.choices}
+        if text not in names:
+            raise ValueError(f"must be one of {', '.join(list(names)[:12])}{' …' * (len(names) > 12)}")
+        return names[text]
+
+
+@dataclass(frozen=True)
+class Choices(Param):
+    """Any number of `choices`, separated by commas."""
+
+    choices: tuple[str, ...]
+
+    def parse(self, text: str) -> tuple[str, ...]:
+        names = tuple(dict.fromkeys(text.split(","))) if text else ()
+        if not set(names) <= set(self.choices):
+            raise ValueError(f"must list some of {', '.join(self.choices)}")
+        return names
+
+    def format(self, value: Any) -> str:
+        return ",".join(value)
+
+
+@dataclass(frozen=True)
+class Number(Param):
+    """A number from `low` to `high`; whole if `low` is an int."""
+
+    low: float
+    high: float
+
+    def parse(self, text: str) -> float:
+        whole = isinstance(self.low, int)
+        try:
+            value = int(text) if whole else float(text)
+        except ValueError:
+            value = None
+        if value is None or not self.low <= value <= self.high:
+            span = f"from {self.format(self.low)} to {self.format(self.high)}"
+            raise ValueError(f"must be a {'whole ' * whole}number {span}")
+        return value
+
+    def format(self, value: Any) -> str:
+        return super().format(value).removesuffix(".0")

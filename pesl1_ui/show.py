@@ -1,0 +1,41 @@
+"""Put charts, tables, figures and downloads on the page."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import streamlit as st
+
+from . import theme
+from .report import table_html
+from .sections import Chart, Section
+
+
+def chart(chart: Chart) -> None:
+    # Streamlit rebuilds a chart whenever its data change; assets/frame.js restores the zoom by this name.
+    chart.figure.layout.uirevision = chart.key
+    st.plotly_chart(chart.figure, key=chart.key, config=theme.CONFIG, alt=chart.alt)
+
+
+def table(rows: Sequence[Mapping[str, str]]) -> None:
+    """A table that scrolls within itself on a narrow screen. Its cells are shown as plain text."""
+    st.html(table_html(rows))
+
+
+def section(section: Section) -> None:
+    st.header(section.title, anchor=False)
+    st.markdown(section.text)
+    for each in section.charts:
+        chart(each)
+    if section.table:
+        table(section.table)
+
+
+def metrics(values: Mapping[str, str]) -> None:
+    """A row of headline numbers, which wraps on a phone."""
+    with st.container(horizontal=True, key="metrics"):
+        for name, value in values.items():
+            st.metric(name, value, width=150)
+
+
+def download(label: str, make: Callable[[], str | bytes], file_name: str, mime: str) -> None:
+    """A button whose file is made only when it is clicked."""
+    st.download_button(label, make, file_name, mime, on_click="ignore", icon=":material/download:")

@@ -1,0 +1,66 @@
+"""The one Plotly look. Colours read on light and dark backgrounds and are never the only cue."""
+
+from typing import Any, NamedTuple
+
+from pesl1_core import METHODS
+
+# assets/frame.css repaints exactly this colour in the theme's text colour (but not in 3-D scenes).
+INK = "#31333e"
+GREY = "#8c9199"
+FAINT = "rgba(140, 145, 153, 0.55)"
+SHADE = "rgba(140, 145, 153, 0.13)"
+
+# Mostly Okabe and Ito's palette for colour-blind readers.
+BLUE, VERMILION, ORANGE, GREEN, SKY, PINK = "#1380cc", "#d55e00", "#d99400", "#009e73", "#4aabe3", "#cc79a7"
+OLIVE, VIOLET, CRIMSON = "#94942e", "#8e6bd8", "#e0306a"
+
+
+class Style(NamedTuple):
+    colour: str
+    symbol: str
+    dash: str
+
+
+_STYLES = (
+    Style(BLUE, "circle", "solid"),
+    Style(VERMILION, "square", "dash"),
+    Style(ORANGE, "triangle-up", "dot"),
+    Style(GREEN, "diamond", "dashdot"),
+    Style(SKY, "triangle-down", "longdash"),
+    Style(PINK, "cross", "dot"),
+    Style(OLIVE, "x", "dash"),
+    Style(VIOLET, "hexagram", "longdashdot"),
+    Style(CRIMSON, "star", "solid"),
+)
+
+
+def method_style(method: str) -> Style:
+    """A method's colour, marker and dash, which follow from its place in the registry."""
+    return _STYLES[list(METHODS).index(method) % len(_STYLES)]
+
+
+FONT = {"size": 13, "color": INK}
+
+LAYOUT: dict[str, Any] = {
+    "template": {"layout": {}},  # keeps Plotly's large default template out of every message
+    "font": FONT,
+    "margin": {"l": 8, "r": 12, "t": 30, "b": 8, "pad": 2},
+    "legend": {"orientation": "h", "x": 0, "y": 1.0, "yanchor": "bottom", "font": FONT},
+    "hovermode": "closest",
+    "modebar": {"orientation": "v"},
+}
+
+CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": ["autoScale2d", "zoomIn2d", "zoomOut2d"]}
+
+
+def axis(title: str = "", **extra: Any) -> dict[str, Any]:
+    """An axis with a title. Text from a user must pass through `figures.base.plain` first."""
+    return {
+        "title": {"text": title, "font": FONT, "standoff": 8},
+        "tickfont": FONT,
+        "automargin": True,
+        "zeroline": False,
+        "gridcolor": SHADE,
+        "exponentformat": "power",
+        **extra,
+    }

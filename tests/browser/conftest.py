@@ -1,0 +1,125 @@
+"""A real server on loopback, and Chromium. Without a browser these tests skip, except in CI."""
+
+import os
+import shutil
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from benchmarks.server import app_command, free_port, serving
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def require():
+    """require(names...) is the path of the first such program; with none, the test skips or, in CI, fails."""
+
+    def find(*names):
+        path = next(filter(None, map(shutil.which, names)), None)
+        if path is None:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[-1]} is not installed")
+        return path
+
+    return find
+
+
+@pytest.fixture(scope="session")
+def browser(require):
+    path = require(os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome", "chromium")
+    flags = ["--disable-background-networking", "--disable-component-update", "--enable-unsafe-swiftshader"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=flags)
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    """The address of the running app."""
+    port = free_port()
+    url = f"http://127.0.0.1:{port}"
+    with serving(app_command(port), url):
+        yield url
+
+
+class Visit:
+    """One visitor, in a browser profile of their own. `page` is Playwright's page."""
+
+    def __init__(self, browser, url, **context):
+        context = {"viewport": {"width": 1280, "height": 720}, **context}
+        self.context = browser.new_context(permissions=["clipboard-read", "clipboard-write"], **context)
+        self.page, self.faults, self.url = self.context.new_page(), [], url
+        self.context.route(self._is_foreign, self._refuse)
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("console", self._log)
+        self.page.goto(url)
+
+    def _is_foreign(self, url):
+        return url.startswith("http") and urlsplit(url).netloc != urlsplit(self.url).netloc
+
+    def _refuse(self, route):
+        self.faults.append(f"request to {route.request.url}")
+        route.abort()
+
+    def _log(self, message):
+        # On a deep link, Streamlit's own script first looks for the server under the page's path.
+        probe = message.location["url"].endswith(("/_stcore/health", "/_stcore/host-config"))
+        if message.type == "error" and not probe:
+            self.faults.append(f"{message.text} ({message.location['url']})")
+
+    def settle(self):
+        """Wait until the script has finished and every chart is drawn."""
+        self.page.locator("h1").wait_for(timeout=60_000)
+        self.page.wait_for_timeout(300)
+        self.page.wait_for_function(
+            """() => document.querySelector('[data-test-script-state="notRunning"]')
+                && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"]')
+                && [...document.querySelectorAll('.stPlotlyChart')].every(c => c.querySelector('.main-svg'))""",
+            timeout=90_000,
+        )
+        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+        return self
+
+    def choose(self, label, option):
+        """Pick an option of a drop-down list."""
+        self.page.get_by_test_id("stSelectbox").filter(has=self.page.get_by_text(label, exact=True)).locator(
+            "input"
+        ).click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+        return self.settle()
+
+    def go(self, name):
+        """Follow the menu."""
+        self.page.locator(".st-key-menu").get_by_role("link", name=name).click()
+        expect(self.page).to_have_title(f"{name} · PES-ℓ1")
+        return self.settle()
+
+    def download(self, label):
+        """Click a download button, and return the path of the file."""
+        with self.page.expect_download() as event:
+            self.page.get_by_role("button", name=label).click()
+        return event.value.path()
+
+    def copy_link(self):
+        self.page.get_by_role("button", name="Copy link").click()
+        expect(self.page.get_by_role("button", name="Copied")).to_be_visible()
+        return self.page.evaluate("navigator.clipboard.readText()")
+
+    def metrics(self):
+        return self.page.get_by_test_id("stMetricValue").all_inner_texts()
+
+
+@pytest.fixture
+def visit(browser, request):
+    """visit(path or URL) opens the app. The test fails on a console error or a request to another host."""
+    visits = []
+
+    def open_(where="/", settle=True, **context):
+        url = where if "://" in where else request.getfixturevalue("server") + where
+        visits.append(Visit(browser, url, **context))
+        return visits[-1].settle() if settle else visits[-1]
+
+    yield open_
+    for each in visits:
+        each.context.close()
+    assert [fault for each in visits for fault in each.faults] == []
