@@ -1,6 +1,6 @@
 """Every method, by name. Pages, the command line and the tests list methods from here."""
 
-from . import classic, pes_sure, pes_wavelet, pyramid
+from . import adaptive, classic, pes_sure, pes_wavelet, pyramid
 
 METHODS = {
     method.name: method
@@ -10,7 +10,8 @@ METHODS = {
         pyramid.MULTISTAGE,
         *classic.BASELINES,
         pes_sure.METHOD,
+        adaptive.METHOD,
     )
 }
 
-DEFAULT_METHOD = "pes-wavelet"
+DEFAULT_METHOD = "adaptive"

@@ -1,0 +1,61 @@
+"""Run every candidate on one block of samples, and blend them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...scaling import power_of_two_below
+from .candidate import Candidate, Floats
+from .evidence import CELL, context, in_cells, local_evidence, refine
+from .fourier import fourier_candidates
+from .gate import gate_weights
+from .noise import Noise
+from .pieces import piece_candidates
+from .smoothers import smoother_candidates
+from .wavelets import wavelet_candidates
+
+UNTOUCHED = "The samples as they are"
+LARGEST_MOVE = 6.0
+"""No candidate may move a sample by more than this many σ."""
+_SINGLE_PRECISION_RANGE = 2e4
+_GRID = 2.0**-12
+
+
+class Pool(NamedTuple):
+    """All candidates: their names, and their `Candidate` arrays as `in_cells` lays them out."""
+
+    names: list[str]
+    removed: Floats
+    leverage: Floats
+
+
+def gather(samples: Floats, noise: Noise) -> Pool:
+    """Run every candidate on `samples`, which are in units of σ."""
+    samples = samples - samples.mean()
+    peak = np.abs(samples).max()
+    # On a fine grid, the same signal in other units or with an offset gives exactly the same numbers.
+    step = _GRID * power_of_two_below(min(peak, 1))
+    samples = np.round(samples / step) * step
+    if peak < _SINGLE_PRECISION_RANGE:
+        samples = samples.astype(np.float32)
+    wavelets = wavelet_candidates(samples, noise.colour)
+    deviation = float(np.sqrt(noise.colour.at(np.array(np.pi / 16))))
+    candidates = [
+        *wavelets,
+        *fourier_candidates(samples, noise.colour),
+        *smoother_candidates(samples, noise.colour),
+        *piece_candidates(samples, samples - wavelets[0].removed, deviation),
+        Candidate(UNTOUCHED, np.zeros_like(samples), np.ones_like(samples)),
+    ]
+    removed = np.array([c.removed for c in candidates], np.float32).clip(-LARGEST_MOVE, LARGEST_MOVE)
+    leverage = np.array([c.leverage for c in candidates], np.float32)
+    return Pool([c.name for c in candidates], in_cells(removed), in_cells(leverage))
+
+
+def blend(samples: Floats, noise: Noise) -> tuple[Floats, list[str], Floats]:
+    """What the blend removes from `samples`, the candidates' names, and weights [sample, candidate]."""
+    pool = gather(samples, noise)
+    by_cell = gate_weights(local_evidence(pool.removed, pool.leverage), context(samples.size, noise))
+    weights = refine(by_cell, len(by_cell) * CELL, CELL)
+    removed = np.vecdot(weights.reshape(len(by_cell), CELL, -1), pool.removed.transpose(1, 0, 2))
+    return removed.ravel()[: samples.size], pool.names, weights[: samples.size]

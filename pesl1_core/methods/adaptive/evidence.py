@@ -1,0 +1,78 @@
+"""What the gate is told about each candidate: local error estimates, at several scales.
+
+Samples are grouped in cells, and each further scale is `FACTOR` times as coarse as the last. Nothing here
+depends on the signal's sign, offset or size relative to its units.
+"""
+
+import numpy as np
+
+from .candidate import Floats
+from .noise import Noise
+
+CELL = 4
+FACTOR = 4
+SCALES = 5
+_PROBES = np.pi / np.array([1.4, 6, 24])
+
+
+def in_cells(values: Floats) -> Floats:
+    """Turn [candidate, sample] into [sample in cell, cell, candidate], mirroring to fill the last cell."""
+    padded = np.pad(values.T, ((0, -values.shape[1] % CELL), (0, 0)), "symmetric")
+    return np.ascontiguousarray(padded.reshape(-1, CELL, len(values)).transpose(1, 0, 2))
+
+
+def _coarsen(values: Floats) -> Floats:
+    if extra := -len(values) % FACTOR:
+        values = np.concatenate([values, values[-1 - np.arange(extra) % len(values)]])
+    return values.reshape(-1, FACTOR, *values.shape[1:]).mean(axis=1)
+
+
+def _smooth(values: Floats) -> Floats:
+    padded = np.concatenate([values[:1], values, values[-1:]])
+    return 0.5 * values + 0.25 * (padded[:-2] + padded[2:])
+
+
+def refine(values: Floats, length: int, factor: int = FACTOR) -> Floats:
+    """Interpolate linearly along the first axis, to `length` points that are `factor` times as dense."""
+    padded = np.concatenate([values[:1], values, values[-1:]])
+    slopes = padded[1:] - padded[:-1]
+    fine = np.empty((len(values), factor, *values.shape[1:]), values.dtype)
+    for i in range(factor):
+        shift = (i + 0.5) / factor - 0.5
+        fine[:, i] = values + shift * (slopes[:-1] if shift < 0 else slopes[1:])
+    return fine.reshape(-1, *values.shape[1:])[:length]
+
+
+def _provisional_weights(risk: Floats) -> Floats:
+    """Exponential weights on SURE over about 32 samples: the blend that the candidates are compared with."""
+    score = -4 * _smooth(_coarsen(risk))
+    weights = np.exp(np.maximum(score - score.max(axis=1, keepdims=True), -30))
+    return refine(weights / weights.sum(axis=1, keepdims=True), len(risk))
+
+
+def local_evidence(removed: Floats, leverage: Floats) -> list[Floats]:
+    """For each scale, an array [place, feature]. The arguments come from `in_cells`.
+
+    A candidate has three features: its SURE less that of the provisional blend, its squared distance
+    from that blend, and its leverage.
+    """
+    leverage = leverage.mean(axis=0)
+    risk = (removed * removed).mean(axis=0) + 2 * leverage
+    weights = _provisional_weights(risk)
+    distance = ((removed - np.vecdot(removed, weights)[..., None]) ** 2).mean(axis=0)
+    sums = np.stack([risk - np.vecdot(risk, weights)[:, None], distance, leverage], axis=1)
+    features = []
+    for scale in range(SCALES):
+        risk, distance, leverage = (_smooth(sums) if scale else sums).transpose(1, 0, 2)
+        excess = np.copysign(np.log1p(np.abs(risk) * (4 << scale)), risk)
+        sizes = (0.5 * np.log(values + 2e-3) + 1.5 for values in (distance, leverage))
+        features.append(np.concatenate([0.6 * excess, *sizes], axis=1))
+        sums = _coarsen(sums)
+    return features
+
+
+def context(n: int, noise: Noise) -> Floats:
+    """What holds for the whole signal: whether it is short, how sure σ is, and the noise's colour."""
+    colour = np.log(noise.colour.at(_PROBES))
+    general = [8 / n**0.5, 4 * noise.doubt, len(noise.colour.omega) > 1]
+    return np.r_[general, np.clip(0.5 * colour, -3, 3)].astype(np.float32)

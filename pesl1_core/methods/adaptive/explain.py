@@ -1,0 +1,35 @@
+"""Record what was blended, and the bands of the wavelet that counted most."""
+
+import numpy as np
+
+from ...results import Ingredient, Trace
+from ...transform import band_span
+from .candidate import Floats
+from .noise import Noise
+from .wavelets import NAMES, THRESHOLD, Undecimated
+
+PROFILE_POINTS = 2048
+
+
+def by_family(names: list[str], weights: Floats) -> dict[str, Floats]:
+    """Sum the weights [sample, candidate] of the candidates that share a name."""
+    return {name: weights[:, np.array(names) == name].sum(axis=1) for name in dict.fromkeys(names)}
+
+
+def record_blend(trace: Trace, families: dict[str, Floats]) -> None:
+    """Add an ingredient for each family, heaviest first. A long profile is averaged over even stretches."""
+    for name, weights in families.items():
+        edges = np.linspace(0, weights.size, min(weights.size, PROFILE_POINTS) + 1).astype(int)
+        profile = np.add.reduceat(weights.astype(np.float64), edges[:-1]) / np.diff(edges)
+        trace.blend.append(Ingredient(name, float(weights.mean(dtype=np.float64)), profile))
+    trace.blend.sort(key=lambda ingredient: -ingredient.weight)
+
+
+def record_bands(trace: Trace, samples: Floats, noise: Noise) -> None:
+    """Add the heaviest wavelet's bands, scaled like those of an orthogonal transform."""
+    weights = {ingredient.name: ingredient.weight for ingredient in trace.blend}
+    transform = Undecimated(samples, max(NAMES, key=lambda w: weights.get(NAMES[w], 0)), noise.colour)
+    for level, (band, variance) in enumerate(zip(transform.bands, transform.variance, strict=True), 1):
+        size = float(np.sqrt(variance * 2**level))
+        coefficients, threshold = size * band[transform.inside], THRESHOLD * size * noise.sigma
+        trace.add_band(f"w{level}", band_span(level), coefficients, threshold, mode="hard")

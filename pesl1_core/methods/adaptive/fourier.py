@@ -1,0 +1,107 @@
+"""Candidates from short-time Fourier transforms, for tones, chirps and sound."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy import fft, ndimage
+from scipy.linalg.blas import dtbsv
+
+from .candidate import Candidate, Floats, keep_above, keep_excess, wiener
+from .noise import Colour
+
+WINDOWS = (32, 64, 128, 256, 1024, 4096)
+OVERLAP = 4
+THRESHOLD = 6.0
+"""On a coefficient's energy, in units of the noise's. Noise alone passes it once in 400."""
+PREDICTION_ORDER = 48
+
+
+def _predictor(samples: Floats) -> Floats:
+    """Burg's prediction-error filter, which is stable by construction."""
+    forward, backward = samples[1:], samples[:-1]
+    order = min(PREDICTION_ORDER, samples.size // 8)
+    taps = np.r_[1.0, np.zeros(order)]
+    for i in range(1, order + 1):
+        reflection = -2 * (forward @ backward) / (forward @ forward + backward @ backward + 1e-3)
+        taps[: i + 1] += reflection * taps[i::-1]
+        forward, backward = (forward + reflection * backward)[1:], (backward + reflection * forward)[:-1]
+    return taps
+
+
+def _continuation(samples: Floats, length: int) -> Floats:
+    """Predict what follows, so that an oscillation runs on past the end with its phase unbroken."""
+    recent = samples[-1024:].astype(np.float64)
+    mean = recent.mean()
+    taps = _predictor(recent - mean)
+    past = recent[: -taps.size : -1] - mean
+    # The recursion is a banded triangular system. Its faint drive keeps clear of slow subnormal numbers.
+    drive = np.full(length, 1e-20)
+    drive[: past.size] = -np.correlate(taps[1:], past, "full")[past.size - 1 :]
+    return dtbsv(past.size, np.tile(taps, (length, 1)).T, drive, lower=1, diag=1) + mean
+
+
+class ShortTime:
+    """Hann-windowed spectra of one signal, with energies in units of the noise's."""
+
+    def __init__(self, padded: Floats, inside: slice, width: int, colour: Colour) -> None:
+        self.width, self.hop, self.length = width, width // OVERLAP, inside.stop - inside.start
+        self.lead = width - self.hop
+        self.window = (np.sin(np.pi * (np.arange(width) + 0.5) / width) ** 2).astype(padded.dtype)
+        self.power = colour.power(width // 2 + 1).astype(padded.dtype)
+        frames = -(-(self.length + self.lead) // self.hop)
+        self.samples = padded[inside.start - self.lead :][: frames * self.hop + self.lead]
+        self.spectra = self.analyse(self.samples)
+        self.energy = self.energy_of(self.spectra)
+
+    def analyse(self, samples: Floats) -> np.ndarray:
+        """One spectrum a frame."""
+        return fft.rfft(sliding_window_view(samples, self.width)[:: self.hop] * self.window)
+
+    def energy_of(self, spectra: np.ndarray) -> Floats:
+        """Squared magnitudes, scaled so that those of the noise have mean 1."""
+        return np.abs(spectra) ** 2 * (8 / (3 * self.width) / self.power)
+
+    def removed(self, gain: Floats) -> Floats:
+        """What `gain` takes out of the samples."""
+        frames = fft.irfft(self.spectra * (1 - gain)) * (self.window * (8 / (3 * OVERLAP)))
+        total = np.zeros((len(frames) + OVERLAP - 1, self.hop), frames.dtype)
+        for part in range(OVERLAP):
+            total[part : part + len(frames)] += frames[:, part * self.hop : (part + 1) * self.hop]
+        return total.ravel()
+
+    def candidate(self, name: str, gain: Floats, slope: Floats) -> Candidate:
+        """Apply `gain`; `slope` is the derivative of each output coefficient by its input."""
+        by_frame = slope @ self.power / self.power.size
+        by_hop = np.convolve(by_frame, np.array([0.04, 0.46, 0.46, 0.04], by_frame.dtype), "valid")
+        leverage = np.repeat(by_hop, self.hop)[: self.length]
+        return Candidate(name, self.removed(gain)[self.lead : self.lead + self.length], leverage)
+
+
+def _sparse(transform: ShortTime) -> Candidate:
+    """Threshold, then use that as the pilot of an empirical Wiener filter."""
+    energy = transform.energy.copy()
+    energy[1:-1] = 0.5 * energy[1:-1] + 0.25 * (energy[:-2] + energy[2:])
+    pilot = transform.samples - transform.removed(keep_above(energy, THRESHOLD))
+    gain = wiener(transform.energy_of(transform.analyse(pilot)))
+    return transform.candidate(f"Fourier, {transform.width}-sample windows", gain, gain * (2 - gain))
+
+
+def _textured(transform: ShortTime, frames: int) -> Candidate:
+    """Shrink by the energy averaged over many frames, which keeps dense, steady spectra."""
+    gain = keep_excess(ndimage.uniform_filter1d(transform.energy, frames, axis=0), 1 + 1.2 / frames**0.5)
+    return transform.candidate("Spectral Wiener filter", gain, gain)
+
+
+def fourier_candidates(samples: Floats, colour: Colour) -> list[Candidate]:
+    """One candidate for each window length, and two gentler ones."""
+    longest = 1 << samples.size.bit_length()
+    reach = min(longest, WINDOWS[-1])
+    before, after = _continuation(samples[::-1], reach)[::-1], _continuation(samples, reach)
+    padded = np.concatenate([before, samples, after], dtype=samples.dtype)
+    inside = slice(reach, reach + samples.size)
+    candidates = []
+    for width in WINDOWS:
+        transform = ShortTime(padded, inside, min(width, longest), colour)
+        candidates.append(_sparse(transform))
+        if width in (64, 256):
+            candidates.append(_textured(transform, 25))
+    return candidates
