@@ -29,7 +29,15 @@ def method_label(name: str) -> str:
 
 
 def signal_and_noise() -> None:
+    signal()
+    noise()
+
+
+def signal() -> None:
     controls.select(SIGNAL, "Signal", "The clean signal v. The first six are those of the note's table.")
+
+
+def noise() -> None:
     help = "The noise's standard deviation σ, as a percentage of the signal's maximum."
     controls.slider(NOISE, "Noise level", help, step=1.0, format="%g %%")
 
@@ -46,8 +54,10 @@ def seed() -> None:
         st.button("New noise", on_click=lambda: state.put(SEED, (state.get(SEED) + 1) % (SEED.high + 1)))
 
 
-def method(param: Choice = METHOD) -> str:
-    return controls.select(param, "Method", "How the thresholds are chosen.", format_func=method_label)
+def method(param: Choice = METHOD, **widget: Any) -> str:
+    return controls.select(
+        param, "Method", "How the thresholds are chosen.", format_func=method_label, **widget
+    )
 
 
 def length() -> int:

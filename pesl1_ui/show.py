@@ -1,6 +1,7 @@
 """Put charts, tables, figures and downloads on the page."""
 
 from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 import streamlit as st
 
@@ -9,10 +10,11 @@ from .report import table_html
 from .sections import Chart, Section
 
 
-def chart(chart: Chart) -> None:
+def chart(chart: Chart, **events: Any) -> None:
+    """Draw a chart. `events` are the selection arguments of `st.plotly_chart`."""
     # Streamlit rebuilds a chart whenever its data change; assets/frame.js restores the zoom by this name.
     chart.figure.layout.uirevision = chart.key
-    st.plotly_chart(chart.figure, key=chart.key, config=theme.CONFIG, alt=chart.alt)
+    st.plotly_chart(chart.figure, key=chart.key, config=theme.CONFIG, alt=chart.alt, **events)
 
 
 def table(rows: Sequence[Mapping[str, str]]) -> None:
@@ -20,12 +22,19 @@ def table(rows: Sequence[Mapping[str, str]]) -> None:
     st.html(table_html(rows))
 
 
-def section(section: Section) -> None:
+def section(
+    section: Section, *, controls: Callable[[], object] | None = None, table_first: bool = False
+) -> None:
+    """A section, with `controls` drawn under its heading."""
     st.header(section.title, anchor=False)
+    if controls:
+        controls()
     st.markdown(section.text)
+    if table_first:
+        table(section.table)
     for each in section.charts:
         chart(each)
-    if section.table:
+    if section.table and not table_first:
         table(section.table)
 
 

@@ -50,7 +50,11 @@ LAYOUT: dict[str, Any] = {
     "modebar": {"orientation": "v"},
 }
 
-CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": ["autoScale2d", "zoomIn2d", "zoomOut2d"]}
+CONFIG = {
+    "displaylogo": False,
+    "scrollZoom": False,  # or a 3-D scene would catch the wheel while the page scrolls past it
+    "modeBarButtonsToRemove": ["autoScale2d", "zoomIn2d", "zoomOut2d"],
+}
 
 
 def axis(title: str = "", **extra: Any) -> dict[str, Any]:
