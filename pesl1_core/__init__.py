@@ -5,6 +5,7 @@ The names in `__all__` are the public interface. Submodules are internal and may
 
 from .bandwidth import estimate_bandwidth
 from .denoising import denoise
+from .files import ReadError, read_measurements
 from .methods.registry import METHODS
 from .projections import project_epigraph, project_l1_ball, project_two_step
 from .signals import SIGNALS, add_noise, make_signal, snr
@@ -15,6 +16,7 @@ __version__ = "0.1.0"
 __all__ = [
     "METHODS",
     "SIGNALS",
+    "ReadError",
     "add_noise",
     "denoise",
     "estimate_bandwidth",
@@ -22,6 +24,7 @@ __all__ = [
     "project_epigraph",
     "project_l1_ball",
     "project_two_step",
+    "read_measurements",
     "reproduce_table",
     "snr",
 ]

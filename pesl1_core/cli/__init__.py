@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from .. import __version__
-from . import app, table
+from . import app, denoise, table
 
-_COMMANDS = (table, app)
+_COMMANDS = (denoise, table, app)
 
 
 class _Parser(argparse.ArgumentParser):

@@ -1,0 +1,211 @@
+"""`pesl1 denoise`: denoise the columns of a measurement file."""
+
+import argparse
+import errno
+import os
+import stat
+import sys
+from collections.abc import Iterable
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from ..denoising import denoise
+from ..files import Column, Measurements, read_measurements
+from ..files.phrases import quoted
+from ..files.request import Overrides
+from ..methods.registry import DEFAULT_METHOD, METHODS
+from ..options import OPTIONS
+from ..residual import looks_coloured
+from ..validation import Array
+
+_DESCRIPTION = """\
+Denoise the columns of a text, xlsx, WAV, .npy or .mat file. The result is CSV: the axis,
+then each column and its NAME_denoised. What was understood goes to standard error."""
+
+_EXAMPLES = """\
+examples:
+  pesl1 denoise scope.csv -o clean.csv                 every signal column
+  pesl1 denoise spectrum.txt --column 5 --column Dark  columns by number and by name
+  pesl1 denoise log.xlsx --method pes-wavelet --level 4
+  pesl1 denoise speech.wav --noise coloured -o clean.wav
+  cat samples.txt | pesl1 denoise - --decimal comma"""
+
+_UNWRITABLE_SUFFIXES = (".xlsx", ".xls", ".npy", ".npz", ".mat", ".flac", ".mp3", ".ogg")
+
+
+def add_parser(commands: Any) -> None:
+    parser = commands.add_parser(
+        "denoise",
+        help="denoise the columns of a file",
+        description=_DESCRIPTION,
+        epilog=_EXAMPLES,
+        usage="%(prog)s FILE [--column NAME|NUMBER]... [--method M] [-o OUT] [options]",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("file", metavar="FILE", help="the measurements, or - for standard input")
+    parser.add_argument(
+        "--column",
+        action="append",
+        metavar="NAME|NUMBER",
+        help="a column to denoise; numbers count the file's columns from 1 (default: every signal column)",
+    )
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        default=DEFAULT_METHOD,
+        metavar="M",
+        help=f"{', '.join(METHODS)} (default: {DEFAULT_METHOD})",
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        help="a CSV file, or a .wav file for WAV input (default: standard output)",
+    )
+    _add_method_options(parser.add_argument_group("options of the methods"))
+    _add_overrides(parser.add_argument_group("how to read the file (default: found from its content)"))
+    parser.set_defaults(run=run)
+
+
+def _add_method_options(group: Any) -> None:
+    for name, option in OPTIONS.items():
+        users = [method.name for method in METHODS.values() if name in method.options]
+        scope = "" if len(users) == len(METHODS) else f" For {', '.join(users)}."
+        text = (option.help + scope).replace("%", "%%")
+        group.add_argument(f"--{name}", type=option.kind, choices=option.choices or None, help=text)
+
+
+def _add_overrides(group: Any) -> None:
+    group.add_argument("--separator", metavar="S", help="comma, semicolon, tab, space, or one character")
+    group.add_argument("--decimal", metavar="MARK", help="the decimal mark: point or comma")
+    group.add_argument("--header", type=int, metavar="LINE", help="the line of column names; 0 for none")
+    group.add_argument("--skip", type=int, metavar="N", help="lines to ignore at the top")
+    group.add_argument("--encoding", metavar="NAME", help="the text encoding, such as cp1251")
+    group.add_argument("--axis", type=_number_or_name, metavar="NAME|NUMBER", help="the axis; 0 for none")
+    group.add_argument("--sheet", metavar="NAME", help="the worksheet, or the variable of a .mat file")
+    group.add_argument(
+        "--transpose", action=argparse.BooleanOptionalAction, help="whether each signal runs along a row"
+    )
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from ..files.writing import csv_chunks, write_atomically
+
+    options = _method_options(arguments)
+    output = None if arguments.output in (None, "-") else Path(arguments.output)
+    _check_output(output, arguments.file)
+    data = _read(arguments)
+    as_wav = output is not None and output.suffix.lower() == ".wav"
+    if as_wav and data.layout.rate is None:
+        raise ValueError(
+            "Only WAV input can be written as WAV, which needs a sample rate. Write CSV instead."
+        )
+    columns = list(dict.fromkeys(_column(data, key) for key in arguments.column or ())) or list(data.signals)
+    results, remarks = _denoise_all(columns, arguments.method, options)
+    chunks = _wav(data, results, remarks) if as_wav else csv_chunks(data.axis, results)
+    # Nothing is said until the work has succeeded, so that a failure is one line.
+    _say([f"Read as {data.layout}.", f"{data.summary()}.", *data.notices])
+    _say([*_number_notices(data, arguments.column or ()), *remarks])
+    if output:
+        write_atomically(output, chunks)
+    else:
+        sys.stdout.buffer.writelines(chunks)
+        sys.stdout.buffer.flush()
+
+
+def _say(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(line, file=sys.stderr)
+
+
+def _method_options(arguments: argparse.Namespace) -> dict[str, Any]:
+    options = {name: value for name in OPTIONS if (value := getattr(arguments, name)) is not None}
+    known = METHODS[arguments.method].options
+    for name in options.keys() - known.keys():
+        flags = ", ".join(f"--{option}" for option in known)
+        raise ValueError(f"The method {arguments.method} has no option --{name}. Its options are {flags}.")
+    return options
+
+
+def _check_output(output: Path | None, file: str) -> None:
+    """Refuse, before any work, an output that cannot be written or that is the input."""
+    if _is_input(output, file):
+        raise ValueError("The output is the input file, which is never overwritten. Choose another name.")
+    if output is None:
+        return
+    if output.is_dir():
+        raise OSError(errno.EISDIR, "This is a folder; name a file in it", str(output))
+    if not output.parent.is_dir():
+        raise OSError(errno.ENOENT, "There is no such folder", str(output.parent))
+    if output.suffix.lower() in _UNWRITABLE_SUFFIXES:
+        raise ValueError(f"{output.suffix} files cannot be written. Name a .csv file, or .wav for WAV input.")
+
+
+def _is_input(output: Path | None, file: str) -> bool:
+    """See through links, and through the shell's redirections."""
+    try:
+        source = os.fstat(sys.stdin.fileno()) if file == "-" else os.stat(file)
+        target = output.stat() if output else os.fstat(sys.stdout.fileno())
+    except (OSError, ValueError, AttributeError):  # a missing file or a closed stream
+        return False
+    return stat.S_ISREG(source.st_mode) and os.path.samestat(source, target)
+
+
+def _read(arguments: argparse.Namespace) -> Measurements:
+    if arguments.file == "-" and sys.stdin is None:
+        raise ValueError("Standard input is closed, so there is nothing to read.")
+    overrides = {field.name: getattr(arguments, field.name) for field in fields(Overrides)}
+    return read_measurements(sys.stdin.buffer if arguments.file == "-" else arguments.file, **overrides)
+
+
+def _number_or_name(key: str) -> int | str:
+    return int(key) if key.isascii() and key.isdigit() else key
+
+
+def _column(data: Measurements, key: str) -> Column:
+    """Digits count columns, unless the file has too few for that and one is named so, such as "532"."""
+    wanted = _number_or_name(key)
+    if isinstance(wanted, int) and not 0 < wanted <= data.columns[-1].number:
+        wanted = key if any(column.name == key for column in data.columns) else wanted
+    return data.column(wanted)
+
+
+def _number_notices(data: Measurements, keys: Iterable[str]) -> list[str]:
+    return [
+        f"--column {key} counts the file's columns. The one named {quoted(key)} is number {column.number}."
+        for key in keys
+        for column in data.columns
+        if column.name == key and column is not _column(data, key)
+    ]
+
+
+def _denoise_all(
+    columns: list[Column], method: str, options: dict[str, Any]
+) -> tuple[list[tuple[Column, Array]], list[str]]:
+    from tqdm import tqdm
+
+    results, remarks = [], []
+    for column in tqdm(columns, desc="Denoising", unit="column", leave=False, disable=None):
+        title = f"Column {column.number} {quoted(column.name)}"
+        samples = column.bridged()
+        try:
+            result = denoise(samples, method, **options)
+        except ValueError as error:
+            raise ValueError(f"{title}: {error}") from None
+        results.append((column, column.restore(result.signal)))
+        remarks.append(f"{title}: denoised with {method}, σ = {result.sigma:.4g}.")
+        if "noise" not in options and looks_coloured(samples):
+            user = "" if "noise" in METHODS[method].options else f"--method {DEFAULT_METHOD} "
+            remarks.append(f"{title}: the noise looks coloured. Try {user}--noise coloured.")
+    return results, remarks
+
+
+def _wav(data: Measurements, results: list[tuple[Column, Array]], remarks: list[str]) -> list[bytes]:
+    from ..files.wav import wav_bytes
+
+    content, clipped = wav_bytes(data, results)
+    if clipped:
+        remarks.append(f"Samples beyond full scale were clipped: {clipped:,}.")
+    return [content]

@@ -1,0 +1,73 @@
+"""In a table lined up with spaces, put the cells of short rows under the right columns."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+
+from .grid import Grid, spread
+
+Span = tuple[int, int]
+MOST_ROWS = 200_000
+
+
+def align(grid: Grid) -> tuple[Grid, int | None]:
+    """Return the grid, and the first line whose cells could not be placed with certainty."""
+    width = int(np.argmax(np.bincount(grid.widths, grid.widths**2.0)))
+    full = np.flatnonzero(grid.widths == width)
+    short = np.flatnonzero((grid.widths < width) & (grid.widths > 1))
+    short = short[short > full[0]]
+    if not len(short):
+        return grid, None
+    columns = _column_spans([_spans(grid.raw_row(row)) for row in full[spread(len(full), 200)]])
+    rows, cells, unsure = [], [], []
+    for row in short[:MOST_ROWS].tolist():
+        raw = grid.raw_row(row)
+        if not re.match(r"\s*[-+.]?\d", raw[0]):
+            continue
+        places = _places(_spans(raw), columns) if columns else _by_empty_cells(raw, width)
+        if places is None:
+            unsure.append(int(grid.lines[row]))
+            continue
+        by_place = dict(zip(places, raw, strict=True))
+        rows.append(row)
+        cells += [by_place.get(place, "") for place in range(width)]
+    starts, widths = grid.starts.copy(), grid.widths.copy()
+    starts[rows], widths[rows] = len(grid.cells) + width * np.arange(len(rows)), width
+    all_cells = pa.concat_arrays([grid.cells, pa.array(cells, pa.string())])
+    unsure += grid.lines[short[MOST_ROWS:][:1]].tolist()
+    return replace(grid, cells=all_cells, starts=starts, widths=widths), min(unsure, default=None)
+
+
+def _spans(cells: list[str]) -> list[Span]:
+    spans, offset = [], 0
+    for cell in cells:
+        spans.append((offset + len(cell) - len(cell.lstrip()), offset + len(cell.rstrip())))
+        offset += len(cell)
+    return spans
+
+
+def _column_spans(rows: list[list[Span]]) -> list[Span]:
+    """Return the characters that each column covers; nothing if the columns are not lined up."""
+    spans = np.array(rows)
+    usual = np.median(spans, axis=0).astype(int)
+    lined_up = ((spans == usual).mean(axis=0) > 0.8).any(axis=1).all()
+    return [(start, stop) for start, stop in usual.tolist()] if lined_up else []
+
+
+def _places(cells: list[Span], columns: list[Span]) -> list[int] | None:
+    places = []
+    for start, stop in cells:
+        under = [index for index, (left, right) in enumerate(columns) if start < right and left < stop]
+        if len(under) != 1 or under[0] in places:
+            return None
+        places += under
+    return places
+
+
+def _by_empty_cells(cells: list[str], width: int) -> list[int] | None:
+    """Where one space parts the cells, each further space stands for an empty cell."""
+    parts = "".join(cells)[:-1].split(" ")
+    places = [place for place, part in enumerate(parts) if part]
+    return places if len(parts) == width and len(places) == len(cells) else None

@@ -1,0 +1,90 @@
+"""Delimited text."""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from .bulk import Middle, middle_of, splice
+from .decoding import to_utf8
+from .model import ReadError, Table
+from .request import Limits, Overrides
+from .separator import find_separator
+from .splitting import split
+from .table import read_grid
+
+NOT_TABLES = {
+    rb'\A\s*(?:\[\s*)?\{\s*"': "JSON",
+    rb"(?i)\A\s*<(?:\?xml|!doctype|html)": "XML or HTML",
+    rb"\A\{\\rtf": "rich text (RTF)",
+    rb"##XYDATA= *\(X\+\+": "a packed JCAMP-DX spectrum",
+}
+
+
+def read_text(content: bytes, overrides: Overrides, limits: Limits) -> Table:
+    """Read text in any encoding, with any separator."""
+    overrides.allow_only("text", "separator", "decimal", "header", "skip", "encoding", "transpose")
+    middle = None if overrides.transpose else middle_of(content)
+    if middle and max(overrides.skip or 0, overrides.header or 0) < middle.after:
+        limits.check_lines(middle.lines)
+        with suppress(ReadError):  # the whole file has the last word
+            ends = _analyse(middle.ends(), overrides, limits, middle)
+            limits.check_cells(middle.lines * len(ends.fields))
+            if table := splice(ends, middle):
+                limits.check_shape(len(table.fields[0].values), len(table.fields))
+                return table
+    return _analyse(content, overrides, limits)
+
+
+def _analyse(content: bytes, overrides: Overrides, limits: Limits, left_out: Middle | None = None) -> Table:
+    text, encoding, notices = to_utf8(content, overrides.encoding)
+    _check_is_table(text)
+    limits.check_lines(int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord("\n"))))
+    text = _unwrap(text)
+    separator = overrides.separator
+    if separator is None:
+        ignored = max(overrides.skip or 0, (overrides.header or 1) - 1)
+        separator, doubts = find_separator(text.split(b"\n", ignored)[-1] or b"\n", overrides.decimal)
+        notices += doubts
+    if len(text) > limits.cells:
+        limits.check_cells(_count_cuts(text, separator))
+    grid = split(text, separator)
+    if left_out:
+        grid = replace(grid, lines=grid.lines + left_out.lines * (grid.lines > left_out.after))
+    table = read_grid(grid, overrides, limits)
+    single = len(table.fields) == 1 and separator == " "
+    layout = replace(table.layout, encoding=encoding, separator=None if single else separator)
+    return replace(table, layout=layout, notices=notices + table.notices)
+
+
+def _check_is_table(text: bytes) -> None:
+    if text.isspace():
+        raise ReadError("The file is empty but for blank space.")
+    if text.startswith(b"version https://git-lfs"):
+        raise ReadError("The file is a Git LFS pointer, not the data. Fetch the data with 'git lfs pull'.")
+    for pattern, what in NOT_TABLES.items():
+        if re.search(pattern, text[:20_000]):
+            raise ReadError(f"The file is {what}, not a table of numbers. Export it as CSV.")
+
+
+def _unwrap(text: bytes) -> bytes:
+    """Remove the brackets of a pasted list, or the quotes that a spreadsheet put around whole lines."""
+    if re.match(rb"\s*\[[\s\[]*[-+.\d]+[\s,\]]", text[:200]) and text[-200:].rstrip().endswith(b"]"):
+        if text.count(b"[") == 1:
+            return b"\n".join(re.findall(rb"[^\s,;\[\]]+", text)) + b"\n"
+        return re.sub(rb"\],? *(?=\[)", b"\n", text).translate(None, b"[]")
+    lines = text[:20_000].split(b"\n")[:-1]
+    wrapped = sum(
+        bool(re.fullmatch(rb'"[^"]*(?:[;\t]|\.\d+,|,-?\d+\.\d+,|,-)[^"]*"', line)) for line in lines
+    )
+    if wrapped > 0.8 * len(lines) and not re.search(rb'"-?\d{1,3}(?:\.\d{3})+,\d+"', text[:20_000]):
+        return text.replace(b'"', b"")
+    return text
+
+
+def _count_cuts(text: bytes, separator: str) -> int:
+    data = np.frombuffer(text, np.uint8)
+    if separator == " ":
+        return int(np.count_nonzero((data[:-1] > 32) & (data[1:] <= 32)))
+    return int(np.count_nonzero(data == ord(separator)))

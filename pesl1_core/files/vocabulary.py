@@ -1,0 +1,61 @@
+"""Words that instruments use for axes, counters and units."""
+
+import re
+
+AXIS_WORDS = (
+    r"t|x|ts|time\w*|date\w*|\w*time|\w*stamp|elapsed|epoch|secs?|seconds?|millis\w*|micros|ms|minutes|hours"
+    r"|zeit|datum|temps|tiempo|fecha|tempo|tijd|время|时间|時間|시간"
+    r"|wave|wave ?(?:len|num)\w*|wl|lambda|nm|cm-1|1/cm|raman ?shift|shift|wellen\w+|freq\w*|hz"
+    r"|m/z|mz|2 ?theta|two ?theta|2θ|energy|ev|ppm|depth|distance|position|angle"
+)
+COUNTER_WORDS = (
+    r"#|n|i|no|nr|num|number|id|idx|index|row|line|rec|record|recnbr|scan|seq|sequence|point|pixel|frame"
+    r"|samples? ?(?:#|no|nr|number|index|interval)?|channel|unnamed: 0"
+)
+CALENDAR_WORDS = r"year|yr|yyyy|month|mon|mo|day|doy|hour|hr|minute|date|time|timestamp"
+UNIT_SYMBOLS = (
+    r"[pnuµμmckMG]?(?:V|A|W|s|m|g|Hz|Pa|N|J|T|K|F|S|L|l|eV|Ω|Ohm|bar|mol|rad|Vpp|Vrms|V?[AD]C)"
+    r"|[°º]\s?[CF]?|C|%.*|dB\w*|h|TS|RN|AU|NU|a\.u\.?|-|1"
+)
+UNIT_WORDS = (
+    r"(?:milli|micro|nano|kilo)?(?:volts?|amps?|amperes?|watts?|sec|secs|seconds?|meters?|metres?|hertz)"
+    r"|min|minutes?|hours?|deg(?:rees?)? ?[cf]?|celsius|kelvin|percent|counts?|cps|rpm|ppm|ppb|psi|torr|lux"
+    r"|adu|abs|arb.*|units?|sequence|(?:hh?:)?mm?:ss.*|hh:mm|yy.*|dd.mm.*|mm.dd.*|.*\d+ sec"
+)
+
+
+def _stem(name: str) -> str:
+    """Drop a name's unit and decoration."""
+    stem = re.split(r"[(\[,（]|\s/|/(?!z|cm)", name[:100], maxsplit=1)[0]
+    return re.sub(r"[-_\s]+(?!1$)", " ", stem.casefold()).strip(" .:")
+
+
+def is_axis_name(name: str) -> bool:
+    """Tell whether a name starts as an axis's does, or ends in "time"."""
+    return bool(re.fullmatch(rf"#? ?(?:{AXIS_WORDS})(?: .*)?|.* time", _stem(name))) or is_counter_name(name)
+
+
+def is_counter_name(name: str) -> bool:
+    """Tell whether a name is that of a row counter."""
+    return bool(re.fullmatch(COUNTER_WORDS, _stem(name)))
+
+
+def is_calendar_name(name: str) -> bool:
+    """Tell whether a name is that of a time or a part of a date."""
+    return bool(re.fullmatch(CALENDAR_WORDS, _stem(name)))
+
+
+def is_unit(cell: str) -> bool:
+    """Tell whether a cell is a unit, such as "mV", "m/s^2" or anything in brackets."""
+    if re.fullmatch(r"[(\[].*[)\]]", cell) or re.fullmatch(UNIT_WORDS, cell, re.IGNORECASE):
+        return True
+    factors = re.split(r"[/*·]", re.sub(r"(?<=[a-zA-Z])\^?-?[123²³](?!\w)", "", cell))
+    return cell != "1" and all(re.fullmatch(UNIT_SYMBOLS, factor.strip()) for factor in factors)
+
+
+def unit_in_name(name: str) -> str:
+    """Return the unit of a name such as "Time (ms)" or "time_s"; empty if it shows none."""
+    found = re.search(r"[(\[]([^()\[\]]{1,20})[)\]]$|[_/ ]([^_/ ]+)$", name)
+    if not found:
+        return ""
+    return found[1] or (found[2] if is_unit(found[2]) else "")

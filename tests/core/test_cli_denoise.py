@@ -1,0 +1,157 @@
+import csv
+import io
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+import soundfile
+
+from pesl1_core import METHODS, denoise
+from pesl1_core.cli import main
+from pesl1_core.files.writing import write_atomically
+
+N = 64
+A, B = np.random.default_rng(3).normal(size=(2, N)) + np.sin(np.arange(N) / 6)
+
+
+@pytest.fixture
+def run(capsysbinary):
+    def run(*arguments):
+        status = main(["denoise", *map(str, arguments)])
+        out, err = capsysbinary.readouterr()
+        return status, list(csv.reader(io.StringIO(out.decode()))), err.decode()
+
+    return run
+
+
+@pytest.fixture
+def scope(tmp_path):
+    path = tmp_path / "scope.csv"
+    lines = [f"{i / 100:.3f};{A[i]};{B[i]}".replace(".", ",") for i in range(N)]
+    path.write_text("\n".join(["Scope 1", "x-axis;1;2", "s;V;V", *lines]))
+    return path
+
+
+def numbers(rows, column):
+    return np.array([float(row[column] or "nan") for row in rows[1:]])
+
+
+def test_every_signal_column_at_full_precision(run, scope):
+    status, rows, err = run(scope)
+    assert (status, rows[0]) == (0, ["x-axis", "1", "1_denoised", "2", "2_denoised"])
+    assert [row[0] for row in rows[1:3]] == ["0.000", "0.010"]
+    for column, expected in enumerate([A, denoise(A).signal, B, denoise(B).signal], start=1):
+        np.testing.assert_array_equal(numbers(rows, column), expected)
+    assert "separator semicolon; decimal comma; header on line 2; skipped line 1" in err
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_method(run, scope, method):
+    _, rows, _ = run(scope, "--column", 3, "--method", method)
+    np.testing.assert_array_equal(numbers(rows, 2), denoise(B, method).signal)
+
+
+def test_options_reach_the_method(run, scope):
+    _, rows, _ = run(scope, "--method", "universal", "--level", 2, "--wavelet", "haar", "--gamma", 0.5)
+    np.testing.assert_array_equal(
+        numbers(rows, 2), denoise(A, "universal", level=2, wavelet="haar", gamma=0.5).signal
+    )
+
+
+def test_a_number_counts_columns_even_where_names_are_numbers(run, scope):
+    _, rows, err = run(scope, "--column", 2)
+    np.testing.assert_array_equal(numbers(rows, 1), A)
+    assert "The one named '2' is number 3" in err
+
+
+def test_missing_cells_stay_missing(run, tmp_path):
+    path = tmp_path / "gaps.csv"
+    path.write_text("t,v\n" + "".join(f"{i},{'' if i == 9 else A[i]}\n" for i in range(N)))
+    _, rows, err = run(path, "--column", "v")
+    expected = denoise(np.where(np.arange(N) == 9, (A[8] + A[10]) / 2, A)).signal
+    expected[9] = np.nan
+    np.testing.assert_allclose(numbers(rows, 2), expected, atol=1e-6)
+    assert rows[10] == ["9", "", ""]
+    assert "Missing cells: 1" in err
+
+
+def test_names_and_labels_are_never_formulas(run, tmp_path):
+    path = tmp_path / "names.csv"
+    path.write_text('@id,"=SUM(A1,""x"")"\n' + "".join(f"=cmd|{i}x,{-abs(A[i])}\n" for i in range(N)))
+    _, rows, _ = run(path)
+    assert rows[0] == ["'@id", '\'=SUM(A1,"x")', '\'=SUM(A1,"x")_denoised']
+    assert rows[1][:2] == ["'=cmd|0x", str(-abs(A[0]))]
+
+
+def test_dates_are_written_as_they_came(run, tmp_path):
+    path = tmp_path / "log.txt"
+    path.write_text(
+        "Date\tTime\tv\n" + "".join(f"18.08.21\t14:00:{i // 2:02},{i % 2 * 5}\t{A[i]}\n" for i in range(N))
+    )
+    _, rows, _ = run(path)
+    assert (rows[0][:2], rows[2][:2]) == (["Date", "Time"], ["18.08.21", "14:00:00,5"])
+
+
+@pytest.mark.parametrize(("depth", "bits"), [("PCM_U8", 8), ("PCM_16", 16), ("PCM_24", 24)])
+def test_wav_keeps_its_rate_and_depth_and_never_wraps(run, tmp_path, depth, bits):
+    source, target = tmp_path / "in.wav", tmp_path / "out.WAV"
+    square = np.where(np.arange(512) // 64 % 2, -1.0, 1.0)
+    soundfile.write(source, np.column_stack([square, np.resize(A, 512) / 5]), 22050, depth)
+    before = soundfile.read(source)[0]
+    status, _, err = run(source, "--column", 1, "--method", "pes-wavelet", "--level", 3, "-o", target)
+    expected = denoise(before[:, 0], "pes-wavelet", level=3).signal
+    after, rate = soundfile.read(target)
+    assert (status, rate, soundfile.info(target).subtype) == (0, 22050, depth)
+    assert expected.max() > 1
+    assert "clipped" in err
+    np.testing.assert_allclose(after[:, 0], np.clip(expected, -1, 1), atol=2.0 ** (1 - bits))
+    np.testing.assert_array_equal(after[:, 1], before[:, 1])
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["nowhere.csv"], "No such file"),
+        (["."], "directory"),
+        (["short.csv"], "at least 16"),
+        (["scope.csv", "--column", "1"], "is the axis"),
+        (["scope.csv", "--column", "volts"], "from: 2 '1', 3 '2'"),
+        (["scope.csv", "--method", "pes-wavelet", "--level", "40"], "level"),
+        (["scope.csv", "--method", "universal", "--iterations", "3"], "no option --iterations"),
+        (["scope.csv", "-o", "scope.csv"], "never overwritten"),
+        (["scope.csv", "-o", "link.csv"], "never overwritten"),
+        (["scope.csv", "-o", "out.wav"], "Only WAV input"),
+        (["scope.csv", "-o", "out.xlsx"], "cannot be written"),
+        (["scope.csv", "-o", "nowhere/out.csv"], "no such folder"),
+    ],
+)
+def test_bad_input_gives_one_line_and_changes_nothing(run, scope, monkeypatch, arguments, cause):
+    monkeypatch.chdir(scope.parent)
+    (scope.parent / "short.csv").write_text("1.5\n0.5\n2.5\n")
+    (scope.parent / "link.csv").hardlink_to(scope)
+    before = {path: path.read_bytes() for path in scope.parent.iterdir()}
+    status, rows, err = run(*arguments)
+    assert (status, rows, len(err.splitlines())) == (1, [], 1)
+    assert cause in err
+    assert {path: path.read_bytes() for path in scope.parent.iterdir()} == before
+
+
+def test_a_failed_write_leaves_the_old_file(tmp_path):
+    def chunks():
+        yield b"half"
+        raise OSError(28, "No space left on device")
+
+    path = tmp_path / "out.csv"
+    path.write_text("old")
+    with pytest.raises(OSError, match=r"out\.csv"):
+        write_atomically(path, chunks())
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("out.csv", "old")]
+
+
+def test_standard_input_without_streamlit(scope, request):
+    script = "import sys, pesl1_core.cli as c; assert 'pyarrow' not in sys.modules; c.main(['denoise', '-'])"
+    command = [sys.executable, "-c", script + "; assert 'streamlit' not in sys.modules"]
+    done = subprocess.run(command, input=scope.read_bytes(), capture_output=True, cwd=request.config.rootpath)
+    assert done.returncode == 0, done.stderr
+    assert len(done.stdout.splitlines()) == N + 1
