@@ -46,13 +46,17 @@ def given_or_estimated(x: Array, sigma: float | None) -> Array:
 def band_sigmas(details: list[Array], sigma: Array, noise: str) -> list[Array]:
     """σ in each detail band, given σ in the finest.
 
-    White noise has that σ in all of them. For coloured noise the median rule is applied to every band,
-    with the finest band's σ standing in where quantisation leaves a median of nothing.
+    White noise has that σ in all of them. For coloured noise the median rule is applied to every band.
+    Coarse bands are full of signal, though, so σ may grow from band to band by no more than it did before,
+    and at most twofold, as it does for a random walk.
     """
-    if noise == "white":
-        return [sigma] * len(details)
-    medians = (median_sigma(detail.reshape(len(detail), -1)) for detail in details[1:])
-    return [sigma, *(np.where(median > 1e-3 * sigma, median, sigma) for median in medians)]
+    sigmas, growth = [sigma] * len(details), np.full(len(sigma), 2.0)
+    for j in range(1, len(details) if noise == "coloured" else 1):
+        median, finer = median_sigma(details[j].reshape(len(sigma), -1)), sigmas[j - 1]
+        measured = median > 1e-3 * finer  # quantisation can leave a median of nothing
+        sigmas[j] = np.where(measured, np.minimum(median, growth * finer), finer)
+        growth = np.maximum(sigmas[j] / np.maximum(finer, 1e-300), 1.0) ** (1 if j < 3 else 0.5)
+    return sigmas
 
 
 def quantised_sigma(x: Array) -> Array:

@@ -99,7 +99,7 @@ def test_pes_sure_picks_the_wavelet_that_suits(name, wavelet):
     assert wavelet in denoise(add_noise(make_signal(name), 0.05, rng=0), "pes-sure").bands[0].name
 
 
-@pytest.mark.parametrize("method", ["universal", "pes-sure"])
+@pytest.mark.parametrize("method", ["rigrsure", "three-sigma", "pes-sure"])
 def test_the_coloured_setting_helps_with_coloured_noise(method):
     clean = make_signal("heavy-sine")
     x = add_noise(np.tile(clean, (10, 1)), 0.2, rng=0, kind="coloured")
