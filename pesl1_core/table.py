@@ -7,7 +7,7 @@ and level that their scripts use for each row.
 import csv
 import io
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -65,12 +65,50 @@ class Table:
     standard_error: Array
     trials: int
 
+    @property
+    def difference(self) -> Array:
+        """Computed less printed."""
+        return self.computed - self.printed
+
+    def with_means(self) -> "Table":
+        """The table with one more row, ("mean", NaN), for the mean of each column."""
+        error = np.hypot.reduce(self.standard_error) / len(self.rows)
+        return replace(
+            self,
+            rows=(*self.rows, ("mean", np.nan)),
+            printed=np.vstack([self.printed, self.printed.mean(axis=0)]),
+            computed=np.vstack([self.computed, self.computed.mean(axis=0)]),
+            standard_error=np.vstack([self.standard_error, error]),
+        )
+
+    def row_labels(self) -> list[str]:
+        """Such as "blocks 10 %"."""
+        return [name if np.isnan(noise) else f"{name} {100 * noise:g} %" for name, noise in self.rows]
+
+    def to_latex(self) -> str:
+        """The table as a LaTeX `tabular`, with the printed value in brackets beside the computed one."""
+        table = self.with_means()
+        lines = [" & ".join(["signal, noise", *self.columns])]
+        for label, computed, printed in zip(table.row_labels(), table.computed, table.printed, strict=True):
+            cells = (
+                f"{a:.2f}" + f" ({b:.2f})" * bool(np.isfinite(b))
+                for a, b in zip(computed, printed, strict=True)
+            )
+            lines.append(" & ".join([label.replace(" %", r"\,\%"), *cells]))
+        head, *body, means = (line + r" \\" for line in lines)
+        comment = (
+            f"% Mean SNR in dB over {self.trials} trials (in brackets: Cetin and Tofighi, arXiv:1406.2528)"
+        )
+        begin = r"\begin{tabular}{l" + "r" * len(self.columns) + "}"
+        rule = r"\hline"
+        return "\n".join([comment, begin, rule, head, rule, *body, rule, means, rule, r"\end{tabular}", ""])
+
     def to_csv(self) -> str:
         """The table as CSV text, with a line for each cell."""
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
         writer.writerow(["signal", "noise", "column", "printed", "computed", "difference", "standard_error"])
-        cells = np.stack([self.printed, self.computed, self.computed - self.printed, self.standard_error], -1)
+        cells = np.stack([self.printed, self.computed, self.difference, self.standard_error], -1)
         for row, row_cells in zip(self.rows, cells, strict=True):
             for column, cell in zip(self.columns, row_cells, strict=True):
                 writer.writerow([*row, column, *("" if np.isnan(v) else f"{v:.3f}" for v in cell)])

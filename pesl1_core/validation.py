@@ -63,7 +63,7 @@ def signals(x: ArrayLike, axis: int) -> Array:
     if array.shape[-1] < MIN_LENGTH:
         hint = " If the samples run along another axis, set `axis`." if array.ndim > 1 else ""
         raise ValueError(
-            f"The signal is too short: it has {array.shape[-1]} samples and needs at least {MIN_LENGTH}.{hint}"
+            f"The signal is too short: {array.shape[-1]} samples, and at least {MIN_LENGTH} are needed.{hint}"
         )
     return array
 

@@ -1,4 +1,4 @@
-"""Kinds of URL parameter: how each is read from a link, within the limits of its control, and written back."""
+"""Kinds of URL parameter: how each is read from a link, within its control's limits, and written back."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -12,7 +12,7 @@ class Param:
     default: Any
 
     def parse(self, text: str) -> Any:
-        """The value that `text` stands for, or a ValueError that says, without quoting it, what is allowed."""
+        """The value that `text` stands for, or a ValueError that says what is allowed and quotes nothing."""
         raise NotImplementedError
 
     def format(self, value: Any) -> str:

@@ -29,7 +29,7 @@ class Chart:
 
 @dataclass(frozen=True)
 class Section:
-    """A heading, a paragraph, charts and a table. Its text is shown as Markdown, so it holds none of a user's."""
+    """A heading, a paragraph, charts and a table. The text is Markdown, so never a user's."""
 
     title: str
     text: str
@@ -60,14 +60,14 @@ def why_this_level(result: Result, bandwidth: Bandwidth) -> str:
     """What the spectrum says about L, and what the method made of it."""
     level, omega0 = bandwidth.level, _times_pi(bandwidth.omega0)
     if bandwidth.omega0 >= np.pi / 2:
-        reading = f"The signal reaches ω₀ ≈ {omega0}, beyond even the first cut at π/2, so the spectrum gives L = 1."
+        reading = f"The signal reaches ω₀ ≈ {omega0}, past the first cut π/2, so the spectrum gives L = 1."
     else:
         reading = (
-            f"Above ω₀ ≈ {omega0} the spectrum holds more noise than signal, and {pi_over(level)} is the lowest "
-            f"cut that stays above ω₀, so the spectrum gives L = {level}."
+            f"Above ω₀ ≈ {omega0} the spectrum holds more noise than signal, and {pi_over(level)} is the "
+            f"lowest cut that stays above ω₀, so the spectrum gives L = {level}."
         )
     if result.iterations:
-        return f"{reading} The pyramid has no L: its {result.iterations} iterations add up to the gain drawn here."
+        return f"{reading} The pyramid has no L; its iterations multiply up to the gain drawn here."
     if result.level is None:
         return f"{reading} This method needs no single L."
     if result.level != level:
@@ -80,8 +80,8 @@ def why_this_level(result: Result, bandwidth: Bandwidth) -> str:
 def blend_section(result: Result, view: str) -> Section:
     parts = sorted(result.blend, key=lambda part: -part.weight)
     text = (
-        "No single estimate is best everywhere, so several are made and averaged. Each gets more weight where "
-        "its estimated error is lower. The percentages are the mean weights."
+        "No single estimate is best everywhere, so several are made and averaged. Each gets more weight "
+        "where its estimated error is lower. The percentages are the mean weights."
     )
     alt = "The weights along the signal: " + ", ".join(f"{part.name} {part.weight:.0%}" for part in parts)
     return Section(
@@ -102,7 +102,7 @@ def threshold_section(result: Result, view: str) -> Section:
         listed = bands if len(bands) <= _MAX_ITERATION_ROWS else [bands[row - 1] for row in rows]
         drawn = [bands[0], bands[-1]][: len(bands)]
         text += " Every iteration has its own θ; the first and the last are drawn in full."
-        alt = f"The threshold goes from {bands[0].threshold:.3g} to {bands[-1].threshold:.3g} over the iterations."
+        alt = f"Over the iterations θ goes from {bands[0].threshold:.3g} to {bands[-1].threshold:.3g}."
         charts.append(Chart(f"history {view}", threshold_history_figure(bands, result.method), alt))
     elif result.blend:
         text += " These bands are the first step of the wavelet estimate with the most weight."

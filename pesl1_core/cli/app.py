@@ -35,6 +35,10 @@ def run(arguments: argparse.Namespace) -> int:
     _check_free(arguments.address, port)
     command = [sys.executable, "-P", "-m", "streamlit", "run", str(_script())]
     command += [f"--server.port={port}", f"--server.address={arguments.address}"]
+    # On a wildcard address, Streamlit's own greeting would ask an outside service for the public address.
+    command.append("--logger.hideWelcomeMessage=true")
+    host = f"[{arguments.address}]" if ":" in arguments.address else arguments.address
+    print(f"PES-ℓ1 is starting at http://{host}:{port} (Ctrl+C stops it)", flush=True)
     if os.name == "posix":  # become the server, so that it gets the signals meant for it
         os.execv(sys.executable, command)
     return subprocess.call(command)

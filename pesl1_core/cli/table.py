@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Any
 
 from ..table import SETTINGS, Table, reproduce_table
-from ..validation import Array
 
 _ERRATA = """\
 Each cell is the mean SNR in dB: computed (printed in the note). The printed means are those of the columns.
@@ -40,17 +39,13 @@ def run(arguments: argparse.Namespace) -> None:
             settings=arguments.settings,
             progress=lambda done: bar.update(done - bar.n),
         )
-    print(_as_text(table), _ERRATA, sep="\n\n")
+    print(_as_text(table.with_means()), _ERRATA, sep="\n\n")
     if arguments.output:
         arguments.output.write_text(table.to_csv(), encoding="utf-8")
 
 
 def _as_text(table: Table) -> str:
-    def line(label: str, computed: Array, printed: Array) -> str:
-        cells = (f"{ours:.2f} ({theirs:5.2f})" for ours, theirs in zip(computed, printed, strict=True))
-        return f"{label:<18}" + "".join(f"{cell:>15}" for cell in cells)
-
-    lines = [f"{'signal, noise':<18}" + "".join(f"{column:>15}" for column in table.columns)]
-    for (signal, noise), computed, printed in zip(table.rows, table.computed, table.printed, strict=True):
-        lines.append(line(f"{signal} {noise:.0%}", computed, printed))
-    return "\n".join([*lines, line("mean", table.computed.mean(axis=0), table.printed.mean(axis=0))])
+    lines = [["signal, noise", *table.columns]]
+    for label, computed, printed in zip(table.row_labels(), table.computed, table.printed, strict=True):
+        lines.append([label, *map("{:.2f} ({:5.2f})".format, computed, printed)])
+    return "\n".join(f"{label:<18}" + "".join(f"{cell:>15}" for cell in cells) for label, *cells in lines)

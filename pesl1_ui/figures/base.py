@@ -25,7 +25,7 @@ def plain(text: str) -> str:
 
 
 def thin(y: NDArray[Any], limit: int = MAX_POINTS) -> NDArray[np.intp]:
-    """The indices of at most about `limit` samples that keep the outline: each stretch's least and greatest."""
+    """The indices of about `limit` samples that keep the outline: each stretch's least and greatest."""
     if y.size <= limit:
         return np.arange(y.size)
     width = -(-2 * y.size // limit)

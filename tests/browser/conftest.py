@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.server import app_command, free_port, serving
+from pesl1_ui.frame import PAGES
 
 expect.set_options(timeout=30_000)
 
@@ -74,7 +75,7 @@ class Visit:
         self.page.wait_for_function(
             """() => document.querySelector('[data-test-script-state="notRunning"]')
                 && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"]')
-                && [...document.querySelectorAll('.stPlotlyChart')].every(c => c.querySelector('.main-svg'))""",
+                && !document.querySelector('.stPlotlyChart:not(:has(.main-svg))')""",
             timeout=90_000,
         )
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
@@ -93,6 +94,12 @@ class Visit:
         self.page.locator(".st-key-menu").get_by_role("link", name=name).click()
         expect(self.page).to_have_title(f"{name} · PES-ℓ1")
         return self.settle()
+
+    def tour(self):
+        """Go through every page of the menu, and see it draw a chart."""
+        for name in PAGES:
+            expect(self.go(name).page.locator(".stPlotlyChart .main-svg").first).to_be_visible()
+        return self
 
     def download(self, label):
         """Click a download button, and return the path of the file."""

@@ -178,7 +178,7 @@ def test_bad_options_are_refused(method):
             expected = cause if name in METHODS[method].options else f"no option '{name}'.*sigma"
             with pytest.raises(ValueError, match=expected):
                 denoise(noisy(), method, **{name: value})
-    with pytest.raises(ValueError, match="axis.*-1 to 0"):
+    with pytest.raises(ValueError, match=r"axis.*-1 to 0"):
         denoise(noisy(), method, axis=1)
     with pytest.raises(ValueError, match=f"Unknown method.*{method}"):
         denoise(noisy(), method.upper())

@@ -1,0 +1,97 @@
+"""A visitor without a browser: it speaks Streamlit's websocket protocol to a server on loopback."""
+
+import asyncio
+import http.client
+import time
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from http.cookies import SimpleCookie
+from typing import Any
+
+from streamlit.proto.Alert_pb2 import Alert
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.Common_pb2 import FileURLsRequest
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from streamlit.proto.WidgetStates_pb2 import WidgetState
+from websockets.asyncio.client import ClientConnection, connect
+
+_WIDGETS = ("selectbox", "slider", "button", "file_uploader")
+_TIMEOUT_SECONDS = 300
+
+
+class Visitor:
+    """One open page. `widgets` maps labels to the widgets seen so far; `errors` lists what went wrong."""
+
+    def __init__(self, socket: ClientConnection, port: int, page: str, query: str) -> None:
+        self._socket, self._port, self._page, self._session = socket, port, page, ""
+        self.query = query
+        self.widgets: dict[str, Any] = {}
+        self.errors: list[str] = []
+        self.notices: list[str] = []
+
+    async def run(self, label: str = "", **value: Any) -> float:
+        """Run the page, after setting the widget `label` if one is named. Returns the seconds it took."""
+        message = BackMsg()
+        message.rerun_script.query_string, message.rerun_script.page_name = self.query, self._page
+        if label:
+            message.rerun_script.widget_states.widgets.append(WidgetState(id=self.widgets[label].id, **value))
+        start = time.perf_counter()
+        await self._socket.send(message.SerializeToString())
+        while (await self._until("script_finished")).script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN:
+            pass
+        return time.perf_counter() - start
+
+    async def upload(self, name: str, content: bytes) -> float:
+        """Send a file to the page's uploader, and run the page on it."""
+        wanted = FileURLsRequest(request_id="1", file_names=[name], session_id=self._session)
+        request = BackMsg(file_urls_request=wanted)
+        await self._socket.send(request.SerializeToString())
+        urls = (await self._until("file_urls_response")).file_urls_response.file_urls[0]
+        await asyncio.to_thread(self._put, urls.upload_url, name, content)
+        info = {"name": name, "size": len(content), "file_id": urls.file_id, "file_urls": urls}
+        return await self.run("file_uploader", file_uploader_state_value={"uploaded_file_info": [info]})
+
+    def _put(self, path: str, name: str, content: bytes) -> None:
+        server = http.client.HTTPConnection("127.0.0.1", self._port, timeout=_TIMEOUT_SECONDS)
+        server.request("GET", "/_stcore/health")
+        with server.getresponse() as response:
+            response.read()
+            token = SimpleCookie(response.headers["Set-Cookie"])["_streamlit_xsrf"].value
+        head = f'--edge\r\nContent-Disposition: form-data; name="file"; filename="{name}"\r\n\r\n'.encode()
+        headers = {"Content-Type": "multipart/form-data; boundary=edge", "X-Xsrftoken": token}
+        headers["Cookie"] = f"_streamlit_xsrf={token}"
+        server.request("PUT", path, [head, content, b"\r\n--edge--\r\n"], headers)
+        if (status := server.getresponse().status) != 204:
+            self.errors.append(f"upload refused with status {status}")
+        server.close()
+
+    async def _until(self, kind: str) -> ForwardMsg:
+        async with asyncio.timeout(_TIMEOUT_SECONDS):
+            while True:
+                message = ForwardMsg.FromString(await self._socket.recv(decode=False))
+                self._note(message)
+                if message.WhichOneof("type") == kind:
+                    return message
+
+    def _note(self, message: ForwardMsg) -> None:
+        element = message.delta.new_element
+        kind = element.WhichOneof("type")
+        if message.HasField("new_session"):
+            self._session = message.new_session.initialize.session_id
+        elif message.HasField("page_info_changed"):
+            self.query = message.page_info_changed.query_string
+        elif kind in _WIDGETS:
+            widget = getattr(element, kind)
+            self.widgets[kind if kind == "file_uploader" else widget.label] = widget
+        elif kind == "exception":
+            self.errors.append(element.exception.message)
+        elif kind == "alert":
+            (self.errors if element.alert.format == Alert.ERROR else self.notices).append(element.alert.body)
+
+
+@asynccontextmanager
+async def visiting(port: int, page: str = "", query: str = "") -> AsyncIterator[Visitor]:
+    """Connect to the app on this computer's `port`. Leaving the block closes the tab."""
+    url = f"ws://127.0.0.1:{port}/_stcore/stream"
+    async with connect(url, max_size=None, compression=None, proxy=None, open_timeout=60) as socket:
+        yield Visitor(socket, port, page, query)

@@ -1,0 +1,65 @@
+"""The Table page: the note's Table 1 recomputed, and its errata."""
+
+import streamlit as st
+
+from pesl1_ui import controls, frame, panels, show, state, table_view
+from pesl1_ui.errata_view import errata
+from pesl1_ui.figures.table import column_label
+from pesl1_ui.settings import SEED
+from pesl1_ui.table_view import COLUMN, EXTRA, TABLE_SETTINGS, TRIALS
+
+frame.open_page("Table", "The note's Table 1, recomputed", [TRIALS, TABLE_SETTINGS, EXTRA, COLUMN])
+
+st.markdown(
+    "The note compares six methods on six signals at three noise levels, by the mean SNR of 300 trials. "
+    "Here the same experiment runs again. The authors set L and the iteration count by hand for each row; "
+    "switch to automatic settings to see how the methods do on the noisy samples alone."
+)
+with st.container(horizontal=True, gap="medium"):
+    trials = controls.segments(
+        TRIALS, "Trials", "Noisy copies for each row. More give smaller standard errors."
+    )
+    settings = controls.segments(
+        TABLE_SETTINGS, "Settings", "Those of the authors' scripts, or no options at all."
+    )
+    extra = controls.pills(EXTRA, "Add a method", "Not in the note's table.", format_func=panels.method_label)
+    with st.container(width=260):
+        panels.seed()
+
+try:
+    cells = table_view.compute(trials, state.get(SEED), settings, extra)
+except ValueError as error:
+    st.error(str(error))
+    st.stop()
+table = cells.with_means()
+
+st.header("The mean of each column", anchor=False)
+st.markdown(
+    f"SNR in dB over {trials} trials a row, ± one standard error. A difference of up to about two standard "
+    "errors is chance, and the printed values have a chance error of their own."
+)
+show.table(table_view.summary_rows(table))
+
+st.header("One column, row by row", anchor=False)
+column = controls.select(
+    COLUMN, "Column", "The bars are two standard errors.", format_func=column_label, width=300
+)
+if column in table.columns:
+    left, right = st.columns(2, gap="medium")
+    with left:
+        show.chart(table_view.column_chart(table, column))
+    with right:
+        show.table(table_view.column_rows(table, column))
+else:
+    st.info(f"Turn on {column_label(column)} under “Add a method” to compute its column.")
+
+st.header("The whole table", anchor=False)
+st.markdown("Computed SNR in dB, with the printed value in brackets.")
+show.table(table_view.all_rows(table))
+with st.container(horizontal=True):
+    show.download("Download CSV", cells.to_csv, "table1.csv", "text/csv")
+    show.download("Download LaTeX", cells.to_latex, "table1.tex", "application/x-tex")
+
+st.header("Errata", anchor=False)
+st.markdown("The experiment reproduces well. These slips are worth knowing when you read the note.")
+st.markdown("\n".join(f"1. **{slip}.** {evidence}" for slip, evidence in errata().items()))

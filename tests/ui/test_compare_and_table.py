@@ -1,0 +1,47 @@
+import re
+
+import pytest
+
+from pesl1_core import METHODS, add_noise, denoise, make_signal, reproduce_table, snr
+from pesl1_core.table import NOTE_METHODS
+
+
+def tables(app):
+    bodies = [element.proto.body for element in app.get("html") if "<table>" in element.proto.body]
+    return [[re.findall("<td>(.*?)</td>", row) for row in body.split("<tr>")[2:]] for body in bodies]
+
+
+def test_the_ranking_is_the_librarys(open_app):
+    clean = make_signal("bumps")
+    noisy = add_noise(clean, 0.2, rng=5)
+    scores = sorted(((snr(clean, denoise(noisy, m).signal), METHODS[m].label) for m in METHODS), reverse=True)
+    app = open_app("Compare", signal="bumps", noise=20, seed=5, methods=",".join(METHODS))
+    assert [row[:2] for row in tables(app)[0]] == [
+        [f"{rank}. {label}", f"{score:.2f} dB"] for rank, (score, label) in enumerate(scores, 1)
+    ]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_method_has_its_sweeps(open_app, method):
+    assert len(open_app("Compare", method=method, methods=method, signal="ecg").get("plotly_chart")) == 4
+
+
+def test_no_method_chosen(open_app):
+    assert "at least one" in open_app("Compare", methods="").info[0].value
+
+
+@pytest.mark.parametrize(("settings", "extra"), [("authors", []), ("automatic", ["pes-multistage"])])
+def test_the_table_is_the_librarys(open_app, settings, extra):
+    expected = reproduce_table(10, 3, settings=settings, methods=[*NOTE_METHODS, *extra])
+    means, rows, whole = tables(open_app("Table", seed=3, settings=settings, extra=",".join(extra)))
+    assert [row[2].split()[0] for row in means] == [f"{mean:.2f}" for mean in expected.computed.mean(axis=0)]
+    assert rows[0][:2] == ["blocks 10 %", "17.27"]
+    assert whole[0][2] == f"{expected.computed[0, 1]:.2f} (17.27)"
+
+
+def test_the_errata_carry_their_evidence(open_app):
+    errata = open_app("Table").markdown[-1].value
+    assert len(errata.splitlines()) == 7
+    assert all(
+        figure in errata for figure in ("19.68", "19.34", "9.20", "8.23", "(1.07, 0)", "(1.5, 0)", "32.58")
+    )
