@@ -1,0 +1,48 @@
+# Every target makes its own environment in .venv; all that is needed is Python 3.11 or later.
+PYTHON ?= python3
+PORT ?= 8501
+BIN := .venv/bin
+
+.PHONY: run test test-install lint bench load lock
+
+run: .venv/.app
+	$(BIN)/python -m pesl1_core app --port $(PORT)
+
+test: .venv/.dev
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadfile
+
+test-install: .venv/.dev
+	$(BIN)/python -m pytest -n 2 -m installs tests/browser/test_install.py
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: .venv/.dev
+	$(BIN)/python -m benchmarks.speed
+	$(BIN)/python -m benchmarks.reading
+	$(BIN)/python -m benchmarks.quality
+
+load: .venv/.dev
+	$(BIN)/python -m benchmarks.load
+
+# Pin the newest versions that pyproject.toml allows, for the container and CI.
+lock:
+	$(PYTHON) -m venv --clear build/lock
+	build/lock/bin/python -m pip install --quiet .
+	{ echo "# Written by \`make lock\` from pyproject.toml."; \
+	  build/lock/bin/python -m pip list --format=freeze --exclude pesl1 --exclude pip --exclude setuptools; \
+	} > constraints.txt
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Python 3.11 or later is needed; try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/.app: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -e .
+	touch $@
+
+.venv/.dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -e ".[dev]"
+	touch .venv/.app $@

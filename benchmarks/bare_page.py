@@ -1,0 +1,27 @@
+"""The peer of the Denoise page: one slider, and the same figures drawn from ready arrays."""
+
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from pesl1_ui.denoise_view import signal_chart
+from pesl1_ui.experiment import Scene
+from pesl1_ui.sections import result_sections
+
+
+@st.cache_resource(max_entries=1)
+def ready() -> list[dict[str, Any]]:
+    scene = Scene("piece-regular", 10, 0)
+    result = scene.denoise("pes-wavelet")
+    charts = [chart for section in result_sections(result, scene.bandwidth, "") for chart in section.charts]
+    figures = [chart.figure for chart in [signal_chart(scene, result), *charts]]
+    return [
+        {"data": [trace.to_plotly_json() for trace in figure.data], "layout": figure.layout.to_plotly_json()}
+        for figure in figures
+    ]
+
+
+st.slider("Noise level", 1.0, 100.0)
+for figure in ready():
+    st.plotly_chart(go.Figure(figure))

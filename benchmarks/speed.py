@@ -1,0 +1,90 @@
+"""Speed and memory as ratios to scikit-image in the same run, printed as Markdown."""
+
+import time
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from skimage.restoration import cycle_spin, denoise_wavelet
+
+from pesl1_core import METHODS, add_noise, denoise, make_signal, reproduce_table
+from pesl1_core.table import printed_rows
+from pesl1_core.validation import Array
+
+Work = Callable[[], object]
+
+_SAME_SETTINGS = {"level": 4, "iterations": 10}
+
+
+def peer(x: Array) -> Array:
+    """scikit-image's cycle spinning: 10 shifts, sym4, 4 levels, one worker."""
+    return cycle_spin(x, denoise_wavelet, 9, func_kw={"wavelet": "sym4", "wavelet_levels": 4}, workers=1)
+
+
+def noisy(n: int) -> Array:
+    return add_noise(make_signal("piece-regular", n), 0.1, rng=0)
+
+
+def best_times(*works: Work, rounds: int) -> list[float]:
+    """The least time of each piece of work. They take turns, so that all meet the same machine."""
+    times = np.empty((rounds, len(works)))
+    for turn, index in np.ndindex(times.shape):
+        start = time.perf_counter()
+        works[index]()
+        times[turn, index] = time.perf_counter() - start
+    return times.min(axis=0).tolist()
+
+
+def peak_bytes(work: Work) -> int:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def peer_on_the_table() -> None:
+    for row in printed_rows():
+        for x in add_noise(np.tile(make_signal(row.signal), (300, 1)), row.noise, rng=0):
+            peer(x)
+
+
+def against_the_peer() -> None:
+    print("| work | ours | peer | our time / the peer's | target |\n| --- | --- | --- | --- | --- |")
+    short, long = noisy(1024), noisy(2**20)
+    wavelet = partial(denoise, method="pes-wavelet", level=4, shifts=10)
+    cases: list[tuple[str, Work, Work, int, float]] = [
+        ("`pes-wavelet`, N = 1024", partial(wavelet, short), partial(peer, short), 200, 0.25),
+        ("`pes-wavelet`, N = 2^20", partial(wavelet, long), partial(peer, long), 5, 0.5),
+        ("Table 1, 300 trials", reproduce_table, peer_on_the_table, 2, 0.25),
+        ("`adaptive`, N = 1024", partial(denoise, short, "adaptive"), partial(peer, short), 30, 10),
+        ("`adaptive`, N = 2^20", partial(denoise, long, "adaptive"), partial(peer, long), 2, 10),
+    ]
+    for name, work, peer_work, rounds, target in cases:
+        ours, theirs = best_times(work, peer_work, rounds=rounds)
+        print(
+            f"| {name} | {1e3 * ours:,.1f} ms | {1e3 * theirs:,.1f} ms | {ours / theirs:.2f} | ≤ {target} |"
+        )
+    peak = peak_bytes(partial(denoise, long, "adaptive"))
+    print(f"\n`adaptive` at N = 2^20 allocates at most {peak / 1e6:.0f} MB (target ≤ 1,000).\n")
+
+
+def growth() -> None:
+    print("| N = 10^6 against 10^5 | time (≤ 15) | memory (≤ 11) |\n| --- | --- | --- |")
+    signals = noisy(10**5), noisy(10**6)
+    for name, method in METHODS.items():
+        options = {key: value for key, value in _SAME_SETTINGS.items() if key in method.options}
+        small, large = (partial(denoise, x, name, **options) for x in signals)
+        times = best_times(small, large, rounds=2 if name == "adaptive" else 7)
+        print(f"| `{name}` | {times[1] / times[0]:.1f} | {peak_bytes(large) / peak_bytes(small):.1f} |")
+    print()
+
+
+def main() -> None:
+    against_the_peer()
+    growth()
+
+
+if __name__ == "__main__":
+    main()
