@@ -1,0 +1,55 @@
+"""The Geometry page: the projections of a point in the plane, and Algorithm 1 row by row."""
+
+import streamlit as st
+
+from pesl1_core import project_two_step
+from pesl1_core.worked import algorithm_1, construct
+from pesl1_ui import controls, frame, show
+from pesl1_ui.geometry import algorithm, point, settings, text, vectors
+
+frame.open_page("Geometry", "The ball and the cone", settings.PARAMS)
+st.markdown(text.INTRODUCTION)
+
+typed, preset, tilt = st.columns([3, 4, 4], gap="medium", vertical_alignment="center")
+with typed:
+    w = vectors.field(settings.POINT, "Point w", "Two numbers, such as 3, -0.5. Or click on the plane.")
+with preset:
+    point.presets()
+with tilt:
+    slope = controls.slider(settings.SLOPE, "Slope α of the cone", "The note's cone has slope 1.", step=0.05)
+steps = construct(w, slope)
+
+above, beside = st.columns(2)
+with above:
+    st.markdown("**From above.** Click to move w.")
+    point.clickable_plane(steps)
+with beside:
+    st.markdown("**In three dimensions.** Drag to turn the cone.")
+    show.chart(point.cone_chart(steps))
+st.markdown(point.verdict(steps))
+show.table(point.rows(steps))
+for column, step in zip(st.columns(2, gap="large"), (text.FIRST_STEP, text.SECOND_STEP), strict=True):
+    column.markdown(step)
+
+st.header("Algorithm 1, row by row", anchor="algorithm")
+st.markdown(text.ALGORITHM)
+typed, size = st.columns(2, gap="large")
+with typed:
+    help = f"Up to {settings.VECTOR.most} numbers with commas between them."
+    vector = vectors.field(settings.VECTOR, "Your vector", help)
+with size:
+    own = project_two_step(vector).radius
+    help = "Leave it empty for the note's own radius, ‖w‖₁ / (K + 1)."
+    placeholder = f"the note's: {vectors.number(own)}"
+    radius = controls.number(
+        settings.RADIUS, "Radius d", help, step=0.5, format="%g", placeholder=placeholder
+    )
+work = algorithm_1(vector, own if radius is None else radius)
+
+table, picture = st.columns(2, gap="large")
+with table:
+    show.table(algorithm.rows(work))
+    st.markdown(algorithm.conclusion(work))
+with picture:
+    show.chart(algorithm.chart(work, f"sorted {len(vector)}"))
+frame.link("Lesson", ":primary[See this in the lesson, on a real band →]", step="ball")

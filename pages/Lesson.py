@@ -1,0 +1,11 @@
+"""The Lesson page: the note in short steps, of which one is shown."""
+
+from pesl1_ui import frame
+from pesl1_ui.lesson import layout
+
+frame.open_page("Lesson", "Wavelet denoising, step by step", layout.PARAMS)
+
+step = layout.current()
+layout.toolbar(step)
+layout.body(step)
+layout.footer(step)

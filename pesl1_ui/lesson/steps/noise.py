@@ -1,0 +1,72 @@
+"""The problem, and the score."""
+
+import streamlit as st
+
+from pesl1_core.signals import noise_sigma
+
+from ... import panels, show, theme
+from ...experiment import Scene
+from ...figures.base import Panel, line
+from ...settings import NOISE, SIGNAL
+from ..plots import along_signal, decibels, noisy_line
+from ..step import Step
+
+TEXT = r"""
+You measure $N$ samples $x[n]$. Each is the value $v[n]$ that you want, plus noise that you don't:
+
+$$
+x[n] = v[n] + \xi[n].
+$$
+
+The noise is *white* and Gaussian: every sample is a fresh draw with mean 0 and standard deviation $\sigma$.
+A **denoiser** sees only $x$ and returns an estimate $\hat v$.
+
+Here we add the noise ourselves, so we know $v$ and can score any estimate by its **signal-to-noise ratio**
+in decibels. Higher is better:
+
+$$
+\mathrm{SNR} = 20 \log_{10} \frac{\lVert v\rVert}{\lVert v - \hat v\rVert},
+$$
+
+where $\lVert\cdot\rVert$ is the root of the sum of squares.
+
+Most wavelet denoisers need $\sigma$ to decide what to remove. This lesson follows a note by Cetin and
+Tofighi that lets geometry decide instead. We build their method, **PES-ℓ1**, piece by piece, test it, and
+then improve on it.
+"""
+
+
+def experiment(scene: Scene) -> None:
+    left, right = st.columns(2)
+    with left:
+        panels.signal()
+    with right:
+        panels.noise()
+    score, sigma = decibels(scene.snr(scene.noisy)), noise_sigma(scene.clean, scene.noise / 100).item()
+    clean = line(None, scene.clean, "Clean", theme.INK, width=1.6)
+    plots = [
+        Panel([clean], theme.axis("Amplitude"), 110, "<b>What you want</b>: v"),
+        Panel([noisy_line(scene)], theme.axis("Amplitude"), 110, f"<b>What you measure</b>: x, SNR {score}"),
+    ]
+    alt = f"The clean {scene.signal} signal, and the same with noise at an SNR of {score}."
+    show.chart(along_signal(scene, "noise", plots, alt, linked_y=True))
+    st.markdown(
+        f"σ is {scene.noise:g} % of the signal's maximum, or {sigma:.3g}. Doing nothing, that is taking x "
+        f"itself as the estimate, scores **{score}**. This *input SNR* is the number to beat."
+    )
+
+
+STEP = Step(
+    key="noise",
+    title="Noise and SNR",
+    source="In the note: Eq. 1 and the section on simulations.",
+    text=TEXT,
+    task="Double the noise level and watch the SNR. Then try another signal.",
+    experiment=experiment,
+    shared=(SIGNAL, NOISE),
+    question="By how many decibels does the input SNR fall when σ doubles? Does it depend on the signal?",
+    answer=r"""
+By $20 \log_{10} 2 \approx 6.02$ dB, for every signal: the error $v - x$ doubles while $v$ stays as it is.
+In the same way, a denoiser that gains 6 dB has about halved the error.
+""",
+)
