@@ -19,7 +19,7 @@ from pesl1_core.methods.adaptive.noise import measure_noise
 
 from .random_signals import FAMILIES, Array, log_uniform, random_signal
 
-CELLS_PER_SIGNAL = 48
+CELLS_PER_SIGNAL = 64
 HIDDEN = (128, 64)
 BATCH = 512
 LEARNING_RATE, WEIGHT_DECAY = 2e-3, 0.03
@@ -71,7 +71,7 @@ _LEVELS = (0.12, 0.33, 0.49, 0.06)
 
 def _examples_from_one_signal(rng: Generator) -> Examples:
     clean, noisy, model = draw_problem(rng)
-    noise = measure_noise(noisy, 1.0 if rng.random() < 0.1 else None, model)
+    noise = measure_noise(noisy.astype(np.float64), 1.0 if rng.random() < 0.1 else None, model)
     if noise.sigma < 0.05:
         return _examples_from_one_signal(rng)
     pool = gather(noisy / noise.sigma, noise)
@@ -106,9 +106,12 @@ def make_examples(signals: int, rng: Generator) -> Examples:
 
 
 def _gradients(
-    net: Network, features: np.ndarray, errors: np.ndarray, scale: np.ndarray
+    net: Network, features: np.ndarray, errors: np.ndarray, scale: np.ndarray, spread: float
 ) -> tuple[Network, Array]:
-    """The gradient of the blend's squared error, weighted by `scale`, and each cell's squared error."""
+    """The gradient of the blend's squared error, weighted by `scale`, and each cell's squared error.
+
+    `spread` pulls the weights towards equal, so that no candidate is written off early in the fit.
+    """
     layers = [features]
     for i in range(2):
         layers.append(np.maximum(layers[-1] @ net[f"w{i}"] + net[f"b{i}"], 0))
@@ -116,6 +119,7 @@ def _gradients(
     blended = np.einsum("bsk,bk->bs", errors, weights)
     pull = np.einsum("bsk,bs->bk", errors, blended * scale[:, None])
     delta, gradients = weights * (pull - np.vecdot(pull, weights)[:, None]), {}
+    delta += spread * (weights - 1 / weights.shape[1])
     for i in (2, 1, 0):
         gradients[f"w{i}"], gradients[f"b{i}"] = layers[i].T @ delta, delta.sum(axis=0)
         if i:
@@ -164,8 +168,10 @@ def fit(examples: Examples, epochs: int, rng: Generator) -> Network:
         importance = np.where(mse > 0.9, 2, 1) / (mse + 2 / _by_signal(length))
         scale = (share * np.repeat(importance, CELLS_PER_SIGNAL)).astype(np.float32)
         for i, batch in enumerate(np.array_split(rng.permutation(len(share)), batches)):
-            gradients, squared[batch] = _gradients(net, features[batch] - mean, errors[batch], scale[batch])
-            adam.step(gradients, LEARNING_RATE * (1 - (epoch + i / batches) / epochs))
+            left = 1 - (epoch + i / batches) / epochs
+            inputs, spread = features[batch] - mean, 0.02 * left**6
+            gradients, squared[batch] = _gradients(net, inputs, errors[batch], scale[batch], spread)
+            adam.step(gradients, LEARNING_RATE * left)
         mse = _by_signal(squared * share)
         print(f"epoch {epoch + 1}: mean gain {-10 * np.log10(mse).mean():.3f} dB", flush=True)
     net["b0"] -= mean @ net["w0"]
@@ -184,8 +190,8 @@ def main() -> None:
     parser.add_argument("--signals", type=int, default=60_000)
     parser.add_argument("--epochs", type=int, default=12)
     arguments = parser.parse_args()
-    rng = np.random.default_rng(0)
-    save(fit(make_examples(arguments.signals, rng), arguments.epochs, rng))
+    examples = make_examples(arguments.signals, np.random.default_rng(0))
+    save(fit(examples, arguments.epochs, np.random.default_rng(1)))
 
 
 if __name__ == "__main__":

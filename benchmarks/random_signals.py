@@ -209,7 +209,7 @@ FAMILIES: dict[str, Callable[[Generator, int], Array]] = {
 
 def random_signal(family: str, n: int, rng: Generator) -> Array:
     """Draw `n` samples of the family, with mean 0 and largest magnitude 1, in either direction and sign."""
-    v = np.zeros(n)
+    v: Array = np.zeros(n)
     while np.ptp(v) < 1e-9:
         v = FAMILIES[family](rng, n)
     v = rng.choice([-1, 1]) * (v - v.mean())[:: rng.choice([-1, 1])]

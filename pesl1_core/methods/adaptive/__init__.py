@@ -14,7 +14,7 @@ from .explain import by_family, record_bands, record_blend
 from .noise import Noise, measure_noise
 from .wavelets import level_count
 
-BLOCK, OVERLAP = 15_360, 512
+BLOCK, OVERLAP = 15_000, 512
 """Long signals go block by block, which keeps time linear and memory small."""
 NEGLIGIBLE_SIGMA = 1e-12
 """Beside a signal of about ±1, noise below this is rounding error."""

@@ -9,8 +9,10 @@ from .candidate import Candidate, Floats
 from .evidence import CELL, context, in_cells, local_evidence, refine
 from .fourier import fourier_candidates
 from .gate import gate_weights
+from .lines import line_candidate
 from .noise import Noise
 from .pieces import piece_candidates
+from .repeats import repeat_candidate
 from .smoothers import smoother_candidates
 from .wavelets import wavelet_candidates
 
@@ -40,11 +42,14 @@ def gather(samples: Floats, noise: Noise) -> Pool:
         samples = samples.astype(np.float32)
     wavelets = wavelet_candidates(samples, noise.colour)
     deviation = float(np.sqrt(noise.colour.at(np.array(np.pi / 16))))
+    guide = samples - 0.5 * (wavelets["haar"].removed + wavelets["sym4"].removed)
     candidates = [
-        *wavelets,
+        *wavelets.values(),
+        line_candidate(samples, noise.colour, wavelets["sym4"]),
+        repeat_candidate(samples, guide, noise.colour),
         *fourier_candidates(samples, noise.colour),
         *smoother_candidates(samples, noise.colour),
-        *piece_candidates(samples, samples - wavelets[0].removed, deviation),
+        *piece_candidates(samples, samples - wavelets["haar"].removed, deviation),
         Candidate(UNTOUCHED, np.zeros_like(samples), np.ones_like(samples)),
     ]
     removed = np.array([c.removed for c in candidates], np.float32).clip(-LARGEST_MOVE, LARGEST_MOVE)

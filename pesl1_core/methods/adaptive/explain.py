@@ -6,7 +6,7 @@ from ...results import Ingredient, Trace
 from ...transform import band_span
 from .candidate import Floats
 from .noise import Noise
-from .wavelets import NAMES, THRESHOLD, Undecimated
+from .wavelets import NAMES, Undecimated
 
 PROFILE_POINTS = 2048
 
@@ -31,5 +31,5 @@ def record_bands(trace: Trace, samples: Floats, noise: Noise) -> None:
     transform = Undecimated(samples, max(NAMES, key=lambda w: weights.get(NAMES[w], 0)), noise.colour)
     for level, (band, variance) in enumerate(zip(transform.bands, transform.variance, strict=True), 1):
         size = float(np.sqrt(variance * 2**level))
-        coefficients, threshold = size * band[transform.inside], THRESHOLD * size * noise.sigma
+        coefficients, threshold = size * band[transform.inside], transform.threshold * size * noise.sigma
         trace.add_band(f"w{level}", band_span(level), coefficients, threshold, mode="hard")

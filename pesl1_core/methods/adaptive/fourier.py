@@ -10,9 +10,11 @@ from .noise import Colour
 
 WINDOWS = (32, 64, 128, 256, 1024, 4096)
 OVERLAP = 4
-THRESHOLD = 6.0
-"""On a coefficient's energy, in units of the noise's. Noise alone passes it once in 400."""
-PREDICTION_ORDER = 48
+THRESHOLD = 6.5
+"""On a coefficient's energy, in units of the noise's. Noise alone passes it once in 700."""
+TEXTURES = {64: ((25, 1), 1.25), 256: ((5, 3), 1.5)}
+"""For the gentler candidates, by window: the box of frames and bins, and the floor on its energy."""
+PREDICTION_ORDER = 32
 
 
 def _predictor(samples: Floats) -> Floats:
@@ -78,16 +80,14 @@ class ShortTime:
 
 def _sparse(transform: ShortTime) -> Candidate:
     """Threshold, then use that as the pilot of an empirical Wiener filter."""
-    energy = transform.energy.copy()
-    energy[1:-1] = 0.5 * energy[1:-1] + 0.25 * (energy[:-2] + energy[2:])
-    pilot = transform.samples - transform.removed(keep_above(energy, THRESHOLD))
+    pilot = transform.samples - transform.removed(keep_above(transform.energy, THRESHOLD))
     gain = wiener(transform.energy_of(transform.analyse(pilot)))
     return transform.candidate(f"Fourier, {transform.width}-sample windows", gain, gain * (2 - gain))
 
 
-def _textured(transform: ShortTime, frames: int) -> Candidate:
-    """Shrink by the energy averaged over many frames, which keeps dense, steady spectra."""
-    gain = keep_excess(ndimage.uniform_filter1d(transform.energy, frames, axis=0), 1 + 1.2 / frames**0.5)
+def _textured(transform: ShortTime, box: tuple[int, int], floor: float) -> Candidate:
+    """Shrink by the energy averaged over a box of frames and bins, which keeps dense, faint spectra."""
+    gain = keep_excess(ndimage.uniform_filter(transform.energy, box), floor)
     return transform.candidate("Spectral Wiener filter", gain, gain)
 
 
@@ -102,6 +102,6 @@ def fourier_candidates(samples: Floats, colour: Colour) -> list[Candidate]:
     for width in WINDOWS:
         transform = ShortTime(padded, inside, min(width, longest), colour)
         candidates.append(_sparse(transform))
-        if width in (64, 256):
-            candidates.append(_textured(transform, 25))
+        if width in TEXTURES:
+            candidates.append(_textured(transform, *TEXTURES[width]))
     return candidates

@@ -142,10 +142,10 @@ def _octave_variances(rows: Floats) -> Floats:
 
 
 def _coloured(rows: Floats, floor: float) -> Noise:
-    """From the third octave down, the power may not rise faster than it did before: that is signal."""
+    """In coarse octaves, where a median is easily swayed, a rise that grows steeper is taken for signal."""
     log_power = np.log(np.maximum(_octave_variances(rows), floor**2 + 1e-60))
-    for level in range(2, log_power.size):
-        rise = np.clip(log_power[level - 1] - log_power[level - 2] + 0.2 * (level == 2), 0, np.log(4))
+    for level in range(int(np.clip(np.log2(rows.size / 100), 2, 4)), log_power.size):
+        rise = np.clip(log_power[level - 1] - log_power[level - 2], 0, np.log(3))
         log_power[level] = min(log_power[level], log_power[level - 1] + rise)
     log_power = np.maximum(log_power, log_power.max() - 12)
     omega = 0.72 * np.pi / 2.0 ** np.arange(log_power.size)

@@ -13,12 +13,11 @@ from .blocks import block_starts, crossfade
 from .candidate import Candidate, Floats
 
 NAMES = ("Constant pieces", "Straight pieces", "Curved pieces")
-SCALES = ((1024, 192, 6_000), (4096, 144, 30_000))
-"""For short pieces and for long ones: samples in a window, cells in it, and stretches to try in all."""
-MIN_SPANS = 24
-CUT_COST = np.array([5.5, 6.5, 6.5])
-"""For each degree, minus the log of the prior odds of a cut at a given sample."""
-SPREAD = (3.0, 2.0, 1.0)
+SCALES = ((768, 128, 4_000, 4.0), (4096, 144, 21_000, 5.8))
+"""For short pieces and for long ones: samples in a window, cells in it, stretches to try in all, and the
+cost of a cut, which is minus the log of its prior odds at a given sample."""
+MIN_SPANS = 14
+SPREAD = (3.0, 1.2, 0.5)
 """Prior size of a piece's level, slope and bend, in units of σ."""
 IMPOSSIBLE = -1e30
 
@@ -83,11 +82,11 @@ class Stretches:
         return [level], [line, slope], [line + bend * self.offset, slope - 2 * bend * self.middle, bend]
 
 
-def _evidence(stretches: Stretches) -> Floats:
+def _evidence(stretches: Stretches, cut_cost: float) -> Floats:
     """Log of prior times likelihood of every stretch, for each degree."""
     size = np.arange(stretches.time.size + 1)
     occam = np.cumsum([0.5 * np.log1p(size * spread**2) for spread in SPREAD], axis=0)
-    tables = (0.5 * size - occam - CUT_COST[:, None]).astype(np.float32)
+    tables = (0.5 * size - occam - cut_cost).astype(np.float32)
     tables[:, 0] = IMPOSSIBLE
     gaps = np.diff(stretches.knots)
     # A knot in a sparse part of the grid stands for the samples around it.
@@ -122,14 +121,15 @@ def _posterior(evidence: Floats) -> Floats:
 
 def _covering(values: Floats) -> Floats:
     """For each cell, the sum of `values` over the stretches that cover it."""
-    change = values.sum(axis=1)
-    change[:, 1:] -= _by_end(values).sum(axis=1)
+    ones = np.ones(values.shape[1])
+    change = ones @ values
+    change[:, 1:] -= ones @ _by_end(values)
     return np.cumsum(change[:, :-1], axis=1)
 
 
-def _fit(windows: Floats, stretches: Stretches) -> Floats:
+def _fit(windows: Floats, stretches: Stretches, cut_cost: float) -> Floats:
     """What each degree removes, and its leverage, indexed [window, which of the two, degree, sample]."""
-    posterior = _posterior(_evidence(stretches))
+    posterior = _posterior(_evidence(stretches, cut_cost))
     gaps = np.diff(stretches.knots).ravel()
     result = np.empty((len(windows), 2, 3, windows.shape[1]), np.float32)
     for degree, coefficients in enumerate(stretches.polynomials()):
@@ -151,13 +151,13 @@ def piece_candidates(samples: Floats, guide: Floats, deviation: float) -> list[C
     as the real noise at low frequencies.
     """
     candidates: list[Candidate] = []
-    for width, cells, budget in SCALES:
+    for width, cells, budget, cut_cost in SCALES:
         width, cells = min(width, samples.size), min(cells, samples.size)
         starts = block_starts(samples.size, width, width // 12)
         windows, guides = (sliding_window_view(v, width)[starts] for v in (samples / deviation, guide))
         windows = windows - windows.mean(axis=1, keepdims=True, dtype=np.float64)
         spans = min(cells, max(MIN_SPANS, budget // (cells * starts.size)))
-        fits = _fit(windows, Stretches(windows, _knots(guides, cells), spans))
+        fits = _fit(windows, Stretches(windows, _knots(guides, cells), spans), cut_cost)
         removed, leverage = crossfade(fits, starts, samples.size, width // 12)
         candidates += map(Candidate, NAMES, removed * deviation, leverage * deviation**2)
     return candidates

@@ -8,7 +8,7 @@ from scipy import fft
 from .candidate import Candidate, Floats
 from .noise import Colour
 
-CUTOFFS = np.pi / 2.0 ** np.arange(1.5, 10)
+CUTOFFS = np.pi / np.array([2.8, 5.6, 11, 22, 45, 100, 250])
 
 
 @lru_cache(maxsize=2)
@@ -24,7 +24,7 @@ def _design(n: int, dtype: np.dtype) -> tuple[Floats, Floats]:
 
 
 def smoother_candidates(samples: Floats, colour: Colour) -> list[Candidate]:
-    """Filters an octave apart that pass any parabola unchanged, so the ends keep their slope."""
+    """Filters about an octave apart that pass any parabola unchanged, so the ends keep their slope."""
     n = samples.size
     stop, trends = _design(n, samples.dtype)
     root = np.sqrt(stop)

@@ -4,15 +4,15 @@ from functools import lru_cache
 
 import numpy as np
 import pywt
-from scipy import fft, ndimage
+from scipy import fft
 
-from .candidate import Candidate, Floats, keep_above, keep_excess, wiener
+from .candidate import Candidate, Floats, keep_above, wiener
 from .noise import Colour
 
 MAX_LEVELS = 8
-NAMES = {"haar": "Haar wavelets", "db2": "db2 wavelets", "sym4": "sym4 wavelets", "sym8": "sym8 wavelets"}
-THRESHOLD = 3.2
-"""In units of each band's σ."""
+NAMES = {wavelet: f"Wavelets, {wavelet}" for wavelet in ("haar", "coif1", "sym4", "sym8")}
+THRESHOLDS = {"haar": 3.6, "coif1": 3.2, "sym4": 3.9, "sym8": 3.7}
+"""In units of each band's σ. They differ so that the candidates do not all make the same mistakes."""
 
 
 def level_count(n: int) -> int:
@@ -43,18 +43,21 @@ class Undecimated:
     """The detail bands of one signal in one wavelet, in units of each band's noise."""
 
     def __init__(self, samples: Floats, wavelet: str, colour: Colour) -> None:
+        self.threshold = THRESHOLDS[wavelet]
         n, levels = samples.size, level_count(samples.size)
         self.size = fft.next_fast_len(n + min(n, 1024), real=True)
         self.inside = slice((self.size - n) // 2, (self.size + n) // 2)
-        padded = np.pad(samples, (self.inside.start, self.size - self.inside.stop), "symmetric")
-        responses = _responses(wavelet, self.size, levels, padded.dtype)
-        power = colour.power(responses.shape[1]).astype(padded.dtype)
+        responses = _responses(wavelet, self.size, levels, samples.dtype)
+        power = colour.power(responses.shape[1]).astype(samples.dtype)
         self.variance = np.abs(responses) ** 2 @ power / power.size
         deviation = np.sqrt(self.variance)[:, None]
         self._analysis, self._synthesis = responses * (1 / deviation), responses.conj() * deviation
-        self.spectrum = fft.rfft(padded)
+        self.spectrum = fft.rfft(self.extend(samples))
         self.bands = self.analyse(self.spectrum)
-        self.energy = self.bands * self.bands
+
+    def extend(self, samples: Floats) -> Floats:
+        """Mirror the samples at both ends, out to the transform's length."""
+        return np.pad(samples, (self.inside.start, self.size - self.inside.stop), "symmetric")
 
     def analyse(self, spectrum: np.ndarray) -> Floats:
         """The bands of the signal that has this spectrum."""
@@ -70,25 +73,18 @@ class Undecimated:
         return Candidate(name, fft.irfft(self.removed(gain), self.size)[self.inside], leverage)
 
 
-def _sparse(name: str, transform: Undecimated, pilot: np.ndarray) -> Candidate:
-    gain = wiener(transform.analyse(pilot) ** 2)
+def sparse_candidate(name: str, transform: Undecimated, noise: Floats | None = None) -> Candidate:
+    """Threshold, then use that as the pilot of an empirical Wiener filter.
+
+    `noise` is the noise's variance at each sample, if that is not 1.
+    """
+    precision = 1 if noise is None else 1 / transform.extend(noise)
+    keep = keep_above(transform.bands**2 * precision, transform.threshold**2)
+    pilot = transform.analyse(transform.spectrum - transform.removed(keep))
+    gain = wiener(pilot * pilot * precision)
     return transform.candidate(name, gain, gain * (3 - 2 * gain))
 
 
-def _textured(transform: Undecimated) -> Candidate:
-    """Shrink by the energy of each coefficient's neighbourhood, which keeps dense, faint detail."""
-    local = [ndimage.uniform_filter1d(band, (12 << j) + 1) for j, band in enumerate(transform.energy)]
-    gain = keep_excess(np.array(local), 1.15)
-    return transform.candidate("Local Wiener filter", gain, gain)
-
-
-def wavelet_candidates(samples: Floats, colour: Colour) -> list[Candidate]:
-    """For each wavelet: threshold, then use that as the pilot of an empirical Wiener filter."""
-    candidates = []
-    for wavelet, name in NAMES.items():
-        transform = Undecimated(samples, wavelet, colour)
-        pilot = transform.spectrum - transform.removed(keep_above(transform.energy, THRESHOLD**2))
-        candidates.append(_sparse(name, transform, pilot))
-        if wavelet == "sym4":
-            candidates.append(_textured(transform))
-    return candidates
+def wavelet_candidates(samples: Floats, colour: Colour) -> dict[str, Candidate]:
+    """One candidate for each wavelet."""
+    return {key: sparse_candidate(name, Undecimated(samples, key, colour)) for key, name in NAMES.items()}
