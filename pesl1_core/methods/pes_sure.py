@@ -68,7 +68,7 @@ def _fit(
     for j, band_sigma in enumerate(band_sigmas(bands.details, sigmas, noise), 1):
         detail = bands.details[j - 1]
         threshold, risk = least_sure(detail.reshape(len(x), -1), band_sigma, spare=1)
-        total += risk / detail[0].size / 2**j
+        total += risk / 2**j  # an undecimated band holds 2^j orthogonal ones
         if trace:
             band, theta = in_time_order(detail[0]), threshold[0]
             trace.add_band(f"w{j} ({wavelet})", band_span(j), band, theta, slope=cone_slope(band, theta))
