@@ -22,9 +22,7 @@ def headline(scene: Scene, result: Result) -> dict[str, str]:
     }
     if result.iterations:
         return {**numbers, "Iterations": str(result.iterations)}
-    if result.level:
-        return {**numbers, "Levels L": str(result.level)}
-    return {**numbers, "Estimated σ": f"{result.sigma:.3g}"}
+    return {**numbers, "Levels L": str(result.level)} if result.level else numbers
 
 
 def signal_chart(scene: Scene, result: Result) -> Chart:

@@ -16,6 +16,7 @@ from .figures.bands import bands_figure, blend_figure, threshold_history_figure
 from .figures.spectrum import pi_over, spectrum_figure
 
 _MAX_ITERATION_ROWS = 8
+_MAX_INGREDIENTS = 6
 
 
 @dataclass(frozen=True)
@@ -69,20 +70,23 @@ def why_this_level(result: Result, bandwidth: Bandwidth) -> str:
     if result.iterations:
         return f"{reading} The pyramid has no L; its iterations multiply up to the gain drawn here."
     if result.level is None:
-        return f"{reading} This method needs no single L."
+        return reading
     if result.level != level:
         return (
-            f"{reading} This result uses L = {result.level} instead, with the cut at {pi_over(result.level)}."
+            f"{reading} This result uses L = {result.level}, set by hand or by the method's own default."
         )
     return reading
 
 
 def blend_section(result: Result, view: str) -> Section:
-    parts = sorted(result.blend, key=lambda part: -part.weight)
+    ranked = sorted(result.blend, key=lambda part: -part.weight)
+    parts = [part for part in ranked[:_MAX_INGREDIENTS] if part.weight >= 0.01]
     text = (
         "No single estimate is best everywhere, so several are made and averaged. Each gets more weight "
         "where its estimated error is lower. The percentages are the mean weights."
     )
+    if rest := ranked[len(parts) :]:
+        text += f" The other {len(rest)} kinds of estimate share {sum(part.weight for part in rest):.0%}."
     alt = "The weights along the signal: " + ", ".join(f"{part.name} {part.weight:.0%}" for part in parts)
     return Section(
         "What was blended", text, [Chart(f"blend {view}", blend_figure(parts, result.method), alt)]

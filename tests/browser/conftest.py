@@ -83,9 +83,10 @@ class Visit:
 
     def choose(self, label, option):
         """Pick an option of a drop-down list."""
-        self.page.get_by_test_id("stSelectbox").filter(has=self.page.get_by_text(label, exact=True)).locator(
-            "input"
-        ).click()
+        box = self.page.get_by_test_id("stSelectbox").filter(has=self.page.get_by_text(label, exact=True))
+        box.scroll_into_view_if_needed()
+        self.page.wait_for_timeout(500)  # an open list closes again while its surroundings still move
+        box.locator("input").click()
         self.page.get_by_role("option", name=option, exact=True).click()
         return self.settle()
 
