@@ -1,6 +1,7 @@
 """A denoiser without settings: many estimates, blended by how well each does at each place."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ..base import Method
 from .blend import UNTOUCHED, blend
 from .blocks import block_starts, crossfade
 from .candidate import Floats
+from .drift import even_out, find_drift
 from .explain import by_family, record_bands, record_blend
 from .noise import Noise, measure_noise
 from .wavelets import level_count
@@ -20,7 +22,8 @@ NEGLIGIBLE_SIGMA = 1e-12
 """Beside a signal of about ±1, noise below this is rounding error."""
 
 
-def _denoise_row(samples: Array, noise: Noise, trace: Trace | None) -> Array:
+def _noise_in(samples: Array, noise: Noise, trace: Trace | None) -> Array:
+    """What the blend takes for noise."""
     width = min(BLOCK, samples.size)
     overlap = min(OVERLAP, width // 2)
     starts = block_starts(samples.size, width, overlap)
@@ -36,7 +39,24 @@ def _denoise_row(samples: Array, noise: Noise, trace: Trace | None) -> Array:
     removed, *profiles = crossfade(blocks(), starts, samples.size, overlap)
     if trace:
         record_blend(trace, dict(zip(names, profiles, strict=True)))
-    return samples - noise.sigma * removed.astype(np.float64)
+    return noise.sigma * removed.astype(np.float64)
+
+
+def _denoise_row(samples: Array, trace: Trace | None, sigma: float | None, model: str) -> tuple[Array, float]:
+    """The denoised samples and σ, which for drifting noise is its root mean square."""
+    noise = measure_noise(samples, sigma, model)
+    even, gain, removed = samples, np.ones(1), np.zeros(1)
+    if noise.sigma > NEGLIGIBLE_SIGMA:
+        if sigma is None and model == "white" and (drift := find_drift(samples, noise)) is not None:
+            noise = replace(noise, sigma=float(np.sqrt(np.mean(drift**2))))
+            gain = drift / noise.sigma
+            even = even_out(samples, gain)
+        removed = _noise_in(even, noise, trace)
+    elif trace:
+        record_blend(trace, {UNTOUCHED: np.ones(samples.size)})
+    if trace:
+        record_bands(trace, even, noise)
+    return samples - gain * removed, noise.sigma
 
 
 def adaptive(x: Array, trace: Trace | None, *, sigma: float | None = None, noise: str = "white") -> Output:
@@ -45,16 +65,9 @@ def adaptive(x: Array, trace: Trace | None, *, sigma: float | None = None, noise
     The weights are positive and sum to 1 at every sample. They come from each estimate's local SURE
     and its distance from the others. The level reported is the depth of the wavelet transforms.
     """
-    signal, sigmas = x.copy(), np.empty(len(x))
+    signal, sigmas = np.empty_like(x), np.empty(len(x))
     for row, samples in enumerate(x):
-        found = measure_noise(samples, sigma, noise)
-        sigmas[row] = found.sigma
-        if found.sigma > NEGLIGIBLE_SIGMA:
-            signal[row] = _denoise_row(samples, found, trace)
-        elif trace:
-            record_blend(trace, {UNTOUCHED: np.ones(samples.size)})
-        if trace:
-            record_bands(trace, samples, found)
+        signal[row], sigmas[row] = _denoise_row(samples, trace, sigma, noise)
     return Output(signal, sigmas, np.full(len(x), level_count(x.shape[1])))
 
 
