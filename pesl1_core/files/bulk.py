@@ -73,6 +73,8 @@ def splice(ends: Table, middle: Middle) -> Table | None:
     if None in types.values():
         return None
     dialect = (len(types), ends.layout.separator or "\t", ends.layout.decimal or ".")
+    if dialect[1] == dialect[2]:
+        return None
     try:
         body = middle.read(types, *dialect)
     except pa.ArrowException:

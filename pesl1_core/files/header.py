@@ -27,6 +27,12 @@ class Header:
 def find_header(survey: Survey, first_data: int) -> Header:
     """Take the names from the lowest row of labels above the data, or from the one above a units row."""
     block = _label_rows(survey, first_data)
+    if len(block) > 1 and all(re.fullmatch(f"{PLAIN}|", cell) for cell in block[0][1]):
+        block = block[1:] if vocabulary.is_axis_name(_over_core(survey, block[1][1])[0]) else block
+    if block and _over_core(survey, block[0][1])[0].endswith("="):  # each setting has a value a channel
+        block = [(row, ["", *cells[1:]]) for row, cells in block if re.search("(?i)title|name=", cells[0])][
+            -1:
+        ]
     for place in range(min(3, len(block) - 1)):
         (units_row, units), (names_row, names) = block[place], block[place + 1]
         if _are_units(survey, units, names) and not any(_are_names(survey, row) for _, row in block[:place]):
@@ -63,7 +69,8 @@ def is_numeric_header(survey: Survey, rows: Integers) -> bool:
         return counts or (all(whole) and all(fractional)) or (len(core) > 2 and all(outside[1:]))
     if len(core) == 1:
         return counts and outside[0]
-    return counts or (all(whole) and all(fractional) and bool((np.diff(cells) > 0).all()))
+    rising = all(whole) and all(fractional) and bool((np.diff(cells) > 0).all())
+    return counts or (rising and (len(core) > 3 or all(outside)))
 
 
 def _is_outside(value: float, others: np.ndarray) -> bool:

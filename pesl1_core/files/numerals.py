@@ -87,6 +87,7 @@ def _cast_where_possible(cells: pa.Array) -> Floats:
 def plain_form(cells: pa.Array) -> pa.Array:
     """Rewrite numbers with a decimal point, a leading minus and no groups. Other cells become empty."""
     cells = pc.replace_substring_regex(pc.utf8_trim_whitespace(cells), r"\s*(?:[;,]|\s#.*)$", "")
+    cells = pc.if_else(matches(cells, ".*[０-９].*"), pc.utf8_normalize(cells, "NFKC"), cells)
     cells = pc.if_else(matches(cells, NUMBER), cells, "")
     for groups, mark in ((COMMA_GROUPS, ","), (POINT_GROUPS, ".")):
         cells = pc.if_else(matches(cells, SIGN + groups), pc.replace_substring(cells, mark, ""), cells)
@@ -108,7 +109,7 @@ def common_affixes(sample: list[str]) -> Affixes | None:
     found = [match for cell in sample if len(cell) < 80 and (match := re.fullmatch(AFFIXED, cell))]
     pairs = Counter((match["prefix"] or "", match["suffix"] or "") for match in found)
     del pairs["", ""]
-    if 2 * pairs.total() <= len(sample) or len(pairs) > 6:
+    if 2 * pairs.total() <= len(sample) or len(pairs) > 6 or len(found) < 0.7 * len(sample):
         return None
     return Affixes(*pairs.most_common(1)[0][0])
 

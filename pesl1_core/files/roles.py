@@ -29,6 +29,8 @@ def assign_roles(table: Table, wanted_axis: int | str | None) -> Measurements:
     if aside := [f"{_title(field)} ({reasons[field]})" for field in rest if field not in signals]:
         notices.append(f"Not counted as signals: {listed(aside)}.")
     notices += _missing_notices(signals)
+    if axis is None and wanted_axis is None:
+        notices += _lone_column_notices(signals)
     columns = {field: Column(field.number, field.name, field.unit, field.values) for field in rest}
     chosen = tuple(columns[field] for field in signals)
     return Measurements(chosen, tuple(columns.values()), axis, table.layout, tuple(notices))
@@ -85,6 +87,17 @@ def _find_axis(fields: list[Field], numeric: list[Field]) -> list[Field]:
         return times
     filled = [field for field in numeric if _filled(field)]
     moving = [field for field in filled if _moves(field)]
+    if len(filled) == len(moving) == 1 and any(
+        field.name != f"column_{field.number}" for field in fields[1:]
+    ):
+        # The columns beside a time column may be all but empty. That does not make the time a signal.
+        lone = moving[0]
+        if (
+            lone is fields[0]
+            and vocabulary.is_axis_name(lone.name)
+            and trend.direction(trend.steps_of(lone.values))
+        ):
+            return moving
     if len(filled) > 1 and moving:
         counted_rows = _is_counter(moving[0])
         for place, field in enumerate(moving):
@@ -198,6 +211,23 @@ def _is_uneven(values: Floats, steps: Floats) -> bool:
     stray = np.abs(values - np.linspace(values[0], values[-1], len(values))).max()
     mixed = min((sizes > (smallest + largest) / 2).sum(), (sizes < (smallest + largest) / 2).sum()) > 2
     return not (two_sizes and mixed and stray <= 1.001 * (largest - smallest))
+
+
+def _lone_column_notices(signals: list[Field]) -> list[str]:
+    """Point out a first value that may be a setting, and a lone column that may be an axis."""
+    first, notices = signals[0], []
+    if first.count < FEWEST_SAMPLES:
+        return notices
+    low, high = np.fmin.reduce(first.values[2:]), np.fmax.reduce(first.values[2:])
+    if abs(first.values[0] - low) > 100 * (high - low) > 0:
+        notices.append(
+            f"The first value, {first.values[0]:g}, is far from the others. If it is a setting and no "
+            "sample, skip its line."
+        )
+    steps = trend.steps_of(first.values)
+    if len(signals) == 1 and trend.direction(steps) and trend.is_sweep(steps):
+        notices.append("The only column of numbers moves in equal steps, like an axis. Is a column missing?")
+    return notices
 
 
 def _missing_notices(signals: list[Field]) -> list[str]:

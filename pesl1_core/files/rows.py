@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from . import trend
+from . import trend, vocabulary
 from .cells import Cells
 from .grid import Grid, matches, spread
 from .model import Flags, Integers
@@ -165,7 +165,10 @@ def _is_stray(survey: Survey, anchors: Integers, span: Integers, opening: int, b
         jump = np.diff(survey.lead.values[anchors[opening - 1 : opening + 1]])[0] * survey.direction
         if jump < 0 or jump <= 10 * survey.step or survey.lead.kind != "number":
             return bool(jump < 0)
-    return survey.is_foreign(anchors[span[0] : span[1]], body)
+    rows = anchors[span[0] : span[1]]
+    if rows[0] > body[-1] and vocabulary.is_summary_name(survey.lead.text[rows[0] - 1].as_py()):
+        return True
+    return survey.is_foreign(rows, body)
 
 
 def _belong(survey: Survey, rows: Integers, anchors: Integers) -> Flags:
@@ -184,12 +187,26 @@ def _belong(survey: Survey, rows: Integers, anchors: Integers) -> Flags:
         odd_time = (
             inside & (hits == len(survey.core) - 1) & matches(survey.lead.text.take(rows), r"[-+]?\d.*")
         )
-        return (hits > 0) & (in_place | odd_time | (clean & (~narrow | ~survey.lead.is_value[rows])))
+        no_time = ~survey.lead.is_value[rows] & (inside | _carries_on(survey, rows, clean, anchors))
+        return (hits > 0) & (
+            in_place | odd_time | (clean & np.where(survey.lead.is_value[rows], ~narrow, no_time))
+        )
     leading = rows[(rows < anchors[0]) & narrow & (hits > 0) & adjoins]
     if 0 < len(leading) <= FEW and survey.is_foreign(leading, anchors):
         clean &= ~np.isin(rows, leading)
     garbled = adjoins & ~narrow & (clashes > 0) & (hits >= clashes) & (inside | survey.lead.is_value[rows])
     return np.where(hits > 0, clean | garbled, _all_missing(survey, rows, inside, adjoins))
+
+
+def _carries_on(survey: Survey, rows: Integers, clean: Flags, anchors: Integers) -> Flags:
+    """Mark the clean rows that carry the table on at either end with no break, and are like its rows."""
+    breaks = rows[~clean | survey.is_blank[rows]]
+    above = (rows < anchors[0]) & (rows > breaks[breaks < anchors[0]].max(initial=-1))
+    below = (rows > anchors[-1]) & (rows < breaks[breaks > anchors[-1]].min(initial=len(survey.grid)))
+    for end in (above, below):
+        if 0 < end.sum() <= FEW and survey.is_foreign(rows[end], anchors):
+            end[:] = False
+    return above | below
 
 
 def _in_place(survey: Survey, rows: Integers, previous: Integers, following: Integers) -> Flags:
@@ -199,13 +216,14 @@ def _in_place(survey: Survey, rows: Integers, previous: Integers, following: Int
     low = np.where(rows < previous, high - step * (following - rows), low)
     high = np.where(rows > following, high + step * (rows - previous), high)
     # Above the table, a value beside text is more likely a date of export than a sample.
-    heading = (rows < previous) & (survey.clashes[rows] > 0) & (here == high)
+    heading = (rows < previous) & (survey.clashes[rows] >= survey.hits[rows]) & (here == high)
     return (low <= here) & (here <= high) & ~heading
 
 
 def _all_missing(survey: Survey, rows: Integers, inside: Flags, adjoins: Flags) -> Flags:
     """In a table without an axis, an empty row holds the place of a missing sample."""
-    candidate = ~survey.is_remark[rows] & ~survey.is_narrow[rows]
+    garbled = inside & (survey.grid.widths[rows] == 1) & matches(survey.lead.text.take(rows), r"[-+.]?\d\S*")
+    candidate = (garbled | ~survey.is_remark[rows]) & ~survey.is_narrow[rows]
     blank = survey.is_blank[rows]
     span = np.ptp(survey.anchors) + 1
     double_spaced = (blank & inside & candidate).sum() > 0.4 * span

@@ -15,6 +15,7 @@ from .splitting import split
 
 CANDIDATES = "\t;|, "
 WINDOW = 4000
+PAIR = r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?"
 VALUES = (numerals.AFFIXED, timestamps.DATE_FIRST, timestamps.CLOCK_FIRST)
 # Digits and signs that make no value: what a wrong separator leaves of several numbers.
 DEBRIS = r"[-+\d.,;:|/e\s]*\d[-+\d.,;:|/e\s]*"
@@ -102,7 +103,15 @@ def _commas_are_in_numbers(spaces: Trial) -> bool:
 def _comma_or_decimal(commas: Trial, spaces: Trial) -> tuple[str, list[str]]:
     """Tell whether lines such as 20,5 hold two whole numbers or one number with a decimal comma."""
     numbers = spaces.cells.filter(spaces.is_value & matches(spaces.cells, r"[-+]?\d+,\d+")).to_pylist()
-    if not numbers or matches(spaces.cells, r"-0,\d+|[-+]?\d+,\d+e[-+]?\d+").any():
+    data = spaces.has_data
+    if (np.add.reduceat(spaces.is_value, spaces.grid.starts)[data] > 1).mean() > 0.5:
+        return " ", []
+    if matches(spaces.cells, r"[-+]?\d+,\d+e[-+]?\d+").sum() > 0.5 * data.sum():
+        numbers = spaces.cells.filter(matches(spaces.cells, r"[-+]?\d+,\d+e[-+]?\d+")).to_pylist()
+    if len(numbers) < 0.5 * data.sum():  # 531,518,510 or 1,234.5: groups only if small numbers have none
+        lacking = (commas.grid.widths[data] == 1).mean()
+        return " " if lacking > 0.02 else ",", []
+    if matches(spaces.cells, r"-0,\d+").any():
         return " ", []
     wholes, fractions = zip(*(number.split(",") for number in numbers), strict=True)
     counts_up = len(wholes) > 2 and bool((np.diff([float(whole) for whole in wholes]) > 0).all())
@@ -126,6 +135,26 @@ def _comma_or_decimal(commas: Trial, spaces: Trial) -> tuple[str, list[str]]:
         )
     taken, fix = (two, "decimal mark") if separator == "," else (one, "separator")
     return separator, [f"{quoted(numbers[0])} was read as {taken}. If it is not, set the {fix} to comma."]
+
+
+def has_decimal_pairs(text: bytes, decimal: str | None) -> bool:
+    """Tell whether a comma both separates and marks decimals, unquoted, as in 400,5,-0,25."""
+    commas = _try(_sample(text), ",")
+    lines = [",".join(commas.grid.raw_row(row)) for row in np.flatnonzero(commas.has_data)[-200:]]
+    lines = [line.replace(" ,", ",").strip() for line in lines]
+    paired = [line for line in lines if re.fullmatch(rf"{PAIR}(?:, ?{PAIR})+,?", line)]
+    if decimal == "." or len(paired) <= 0.8 * len(lines):
+        return False
+    width = len(re.findall(PAIR, paired[0]))
+    telling = re.search(r"(?<![\d.])-0,|\d,\d+, -?\d|,0\d{2,}$", "\n".join(paired), re.MULTILINE)
+    names = _header_width(commas)
+    return decimal == "," or names == width or (bool(telling) and names < 2 * width)
+
+
+def part_decimal_pairs(text: bytes) -> bytes:
+    """Put semicolons between the numbers of such a file, and between the names of its header."""
+    text = re.sub(rf"(?m)({PAIR})(?:,|$)".encode(), rb"\1;", text)
+    return re.sub(rb"(?<!\d),|,(?!\d)", b";", text)
 
 
 def _header_width(commas: Trial) -> int:

@@ -10,7 +10,7 @@ from .bulk import Middle, middle_of, splice
 from .decoding import to_utf8
 from .model import ReadError, Table
 from .request import Limits, Overrides
-from .separator import find_separator
+from .separator import find_separator, has_decimal_pairs, part_decimal_pairs
 from .splitting import split
 from .table import read_grid
 
@@ -47,9 +47,16 @@ def _analyse(content: bytes, overrides: Overrides, limits: Limits, left_out: Mid
         ignored = max(overrides.skip or 0, (overrides.header or 1) - 1)
         separator, doubts = find_separator(text.split(b"\n", ignored)[-1] or b"\n", overrides.decimal)
         notices += doubts
+    cut_at = separator
+    if separator == "," and has_decimal_pairs(text, overrides.decimal):
+        text, cut_at = part_decimal_pairs(text), ";"
+        notices.append(
+            "Commas both separate the columns and mark decimals, so cells were read in pairs. "
+            "If they are whole numbers, set the decimal mark to '.'."
+        )
     if len(text) > limits.cells:
-        limits.check_cells(_count_cuts(text, separator))
-    grid = split(text, separator)
+        limits.check_cells(_count_cuts(text, cut_at))
+    grid = split(text, cut_at)
     if left_out:
         grid = replace(grid, lines=grid.lines + left_out.lines * (grid.lines > left_out.after))
     table = read_grid(grid, overrides, limits)

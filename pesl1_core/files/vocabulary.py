@@ -15,7 +15,7 @@ COUNTER_WORDS = (
 CALENDAR_WORDS = r"year|yr|yyyy|month|mon|mo|day|doy|hour|hr|minute|date|time|timestamp"
 UNIT_SYMBOLS = (
     r"[pnuµμmckMG]?(?:V|A|W|s|m|g|Hz|Pa|N|J|T|K|F|S|L|l|eV|Ω|Ohm|bar|mol|rad|Vpp|Vrms|V?[AD]C)"
-    r"|[°º]\s?[CF]?|C|%.*|dB\w*|h|TS|RN|AU|NU|a\.u\.?|-|1"
+    r"|[°º]\s?[CF]?|C|%.*|dB\w*|h|TS|RN|AU|NU|a\.u\.?|-|#|V vs.*"
 )
 UNIT_WORDS = (
     r"(?:milli|micro|nano|kilo)?(?:volts?|amps?|amperes?|watts?|sec|secs|seconds?|meters?|metres?|hertz)"
@@ -45,12 +45,19 @@ def is_calendar_name(name: str) -> bool:
     return bool(re.fullmatch(CALENDAR_WORDS, _stem(name)))
 
 
+def is_summary_name(name: str) -> bool:
+    """Tell whether a word heads a figure computed from the samples, such as their mean."""
+    return bool(
+        re.fullmatch(r"mean|average|avg|median|total|sum|min\w*|max\w*|st\w* ?dev\w*|std|sd", _stem(name))
+    )
+
+
 def is_unit(cell: str) -> bool:
     """Tell whether a cell is a unit, such as "mV", "m/s^2" or anything in brackets."""
     if re.fullmatch(r"[(\[].*[)\]]", cell) or re.fullmatch(UNIT_WORDS, cell, re.IGNORECASE):
         return True
     factors = re.split(r"[/*·]", re.sub(r"(?<=[a-zA-Z])\^?-?[123²³](?!\w)", "", cell))
-    return cell != "1" and all(re.fullmatch(UNIT_SYMBOLS, factor.strip()) for factor in factors)
+    return all(re.fullmatch(UNIT_SYMBOLS, factor.strip()) for factor in factors)
 
 
 def unit_in_name(name: str) -> str:

@@ -8,6 +8,7 @@ import pytest
 from pesl1_core import read_measurements
 
 N = 40
+ROW = np.arange(N)
 RNG = np.random.default_rng(5)
 A, B = RNG.normal(0, 1, N).round(4), RNG.normal(20, 3, N).round(4)
 X = (400 + 0.5 * np.arange(N)).round(1)
@@ -247,6 +248,33 @@ FILES = {
         "t",
         {"v": A},
     ),
+    "a comma in both roles": ("t,v\n" + rows("{x},{a}", comma=True), "t", {"v": A}),
+    "counts that look like grouped thousands": (
+        "".join(f"{500 + i % 7},{900 - i % 5},{100 + i % 3}\n" for i in range(N)),
+        None,
+        {"column_1": 500 + ROW % 7, "column_2": 900 - ROW % 5, "column_3": 100 + ROW % 3},
+    ),
+    "a counter and hundreds": (
+        "".join(f"{i + 1},{200.5 + i % 7}\n" for i in range(N)),
+        "column_1",
+        {"column_2": 200.5 + ROW % 7},
+    ),
+    "recorder with a setting for each channel": (
+        "Interval=\t0.004 s\nChannelTitle=\tECG\tBP\nRange=\t2 V\t10 V\n" + rows("{t}\t{a}\t{b}"),
+        "column_1",
+        {"ECG": A, "BP": B},
+    ),
+    "recorder with counts below its names": (
+        "2 channels\nsec\tCH1\tCH2\t\n\t40\t40\t\n" + rows("{t}\t{a}\t{b}\t"),
+        "sec",
+        {"CH1": A, "CH2": B},
+    ),
+    "a spreadsheet's sums": (
+        "Title,,\n,,\nt,a,b\n" + rows("{t},{a},{b}") + ",,\n,Mean,3.3\n,1.1,2.2\n",
+        "t",
+        {"a": A, "b": B},
+    ),
+    "one column and its mean": ("v\n" + rows("{a}") + "\nMean\n0.0312\n", None, {"v": A}),
     "double spacing": (rows("{a}\n"), None, {"column_1": A}),
 }  # fmt: skip
 

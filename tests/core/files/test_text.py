@@ -40,6 +40,7 @@ def said(data):
         (["−1.5", "2.5-", "(3.5)", "+4.5"], [-1.5, -2.5, -3.5, 4.5]),
         (["1.5e+002", "1.5D-1", ".5", "5."], [150, 0.15, 0.5, 5]),
         (["900 mV", "1.5 V", "1.25 V", "500 mV", "1.75 V"], [0.9, 1.5, 1.25, 0.5, 1.75]),
+        (["１２.５", "3.5", "4.5"], [12.5, 3.5, 4.5]),
         (["45%", "47.5%", "41%"], [45, 47.5, 41]),
         (["1.5", "", "NaN", "#DIV/0!", "-inf", "1.#QNAN", "2.5 # note"], [1.5, NAN, NAN, NAN, NAN, NAN, 2.5]),
     ],
@@ -70,6 +71,11 @@ def test_an_unreadable_cell_keeps_its_row_and_is_named():
     assert (data.rows, data.column("v").missing) == (20, 1)
     assert "'4.S' on line 7" in said(data)
     assert "Missing cells: 1 in column 2 'v'" in said(data)
+
+
+def test_an_unreadable_cell_in_the_first_row_or_a_lone_column_keeps_its_row():
+    assert read("day,a,b\n2021-03-13,ca. 2,1.5\n2021-03-13,1.5,2.5\n2021-03-14,0.5,1.0\n").rows == 3
+    np.testing.assert_array_equal(read("1.5\n1.2.3\n0.5\n2.5\n").signals[0].values, [1.5, NAN, 0.5, 2.5])
 
 
 def test_short_rows_and_blank_lines_hold_their_place():
@@ -173,6 +179,7 @@ def test_paths_and_open_files_are_read_alike(tmp_path):
         (bytes(range(256)) * 8, {}, "binary"),
         (b"name,town\nAda,London\n", {}, "no column of numbers. It begins 'name,town'"),
         (b"t,v\n", {}, "no column of numbers"),
+        (b"time,v\n0,\n1,\n2,\n3,\n", {}, "an axis, but no column of numbers"),
         (b"%PDF-1.7 1 2 3", {}, "PDF"),
         (pickle.dumps([1.0, 2.0]), {}, "pickle"),
         (b'{"v": [1, 2, 3]}', {}, "JSON"),
