@@ -31,7 +31,7 @@ show.table(point.rows(steps))
 for column, step in zip(st.columns(2, gap="large"), (text.FIRST_STEP, text.SECOND_STEP), strict=True):
     column.markdown(step)
 
-st.header("Algorithm 1, row by row", anchor="algorithm")
+st.header("Algorithm 1, row by row", anchor=False)
 st.markdown(text.ALGORITHM)
 typed, size = st.columns(2, gap="large")
 with typed:

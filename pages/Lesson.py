@@ -3,7 +3,7 @@
 from pesl1_ui import frame
 from pesl1_ui.lesson import layout
 
-frame.open_page("Lesson", "Wavelet denoising, step by step", layout.PARAMS)
+frame.open_page("Lesson", "Denoising, step by step", layout.PARAMS)
 
 step = layout.current()
 layout.toolbar(step)

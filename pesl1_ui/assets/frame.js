@@ -25,6 +25,12 @@
     if (event.target.matches(".pesl1-copy")) copyLink(event.target);
   });
 
+  // Plotly selects the point under the mouse, and a finger leaves none. Kept from Plotly, a touch on the
+  // clickable plane becomes the browser's own mouse events, and a swipe scrolls the page.
+  document.addEventListener("touchstart", (event) => {
+    if (event.target.closest('[class*="st-key-plane-"]')) event.stopPropagation();
+  }, { capture: true, passive: true });
+
   // Streamlit rebuilds a chart when its data change, which loses the zoom. Remember it by the chart's name.
   const views = new Map();
   const watched = new WeakSet();

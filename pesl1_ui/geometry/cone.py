@@ -10,16 +10,16 @@ from pesl1_core.worked import Construction, Lifted
 from .. import theme
 from ..figures.base import Spec, figure
 from .plane import EXACT, HEIGHT, HYPERPLANE, START, TWO_STEP, Mark, corners, extent
+from .vectors import number
 
 Place = tuple[float, float, float]
 
-# Text in a 3-D scene cannot follow the theme, so it is a grey that reads on both.
-_FONT = {"size": 12, "color": "#7d838c"}
+_TALL = 1.25  # the z axis over the other two, so that its title clears the cone's rim
 
 
 def construction_figure(steps: Construction) -> go.Figure:
     """The cone, the hyperplane of its nearest face, and the ways from (w, 0) to them."""
-    size, start = extent(steps.w), (steps.w[0], steps.w[1], 0.0)
+    size, start = extent(steps), (steps.w[0], steps.w[1], 0.0)
     ends = [(steps.on_hyperplane, HYPERPLANE), (steps.on_cone, TWO_STEP), (steps.nearest, EXACT)]
     traces = [
         *_cone(steps.slope, size),
@@ -60,10 +60,11 @@ def _cone(slope: float, size: float) -> list[Spec]:
 
 
 def _floor(size: float) -> list[Spec]:
-    """The plane z = 0, on which w lies, and its two axes."""
+    """The plane z = 0, on which w lies, and the three axes."""
     square = [(x, y, 0.0) for x in (-size, size) for y in (-size, size)]
-    axes = [(-size, 0.0, 0.0), (size, 0.0, 0.0), (0.0, 0.0, 0.0), (0.0, -size, 0.0), (0.0, size, 0.0)]
-    return [_mesh(square, [(0, 1, 2), (1, 2, 3)], theme.GREY, 0.12), _path(axes, theme.GREY, 1)]
+    ends = [(-size, 0, 0), (size, 0, 0), (0, -size, 0), (0, size, 0), (0, 0, _TALL * size)]
+    axes = [place for end in ends for place in ((0, 0, 0), end)]
+    return [_mesh(square, [(0, 1, 2), (1, 2, 3)], theme.GREY, 0.12), _path(axes, theme.GREY, 1.5)]
 
 
 def _hyperplane(steps: Construction, size: float) -> Spec:
@@ -104,27 +105,26 @@ def _mark(place: Place, mark: Mark) -> Spec:
 
 def _scene(traces: Sequence[Spec], size: float, steps: Construction) -> go.Figure:
     """All three axes have one scale, so right angles look right. The eye looks along the nearest face."""
-    span, (first, second) = [-1.03 * size, 1.03 * size], steps.signs
+    first, second = steps.signs
+    across = {"range": [-1.03 * size, 1.03 * size], "visible": False, "showspikes": False}
     scene = {
-        "xaxis": _axis("First entry", span),
-        "yaxis": _axis("Second entry", span),
-        "zaxis": _axis("z", [-0.03 * size, size]),
+        "xaxis": across,
+        "yaxis": across,
+        "zaxis": {**across, "range": [-0.03 * size, (_TALL + 0.03) * size]},
+        "annotations": [
+            _axis_title("u[0]", (first * size, 0, 0), "top"),
+            _axis_title("u[1]", (0, -second * size, 0), "top"),
+            _axis_title("z", (0, 0, _TALL * size), "bottom"),
+        ],
         "aspectmode": "manual",
-        "aspectratio": {"x": 1, "y": 1, "z": 0.5},
-        "camera": {"eye": {"x": 1.1 * first, "y": -1.35 * second, "z": 0.5}, "center": {"z": -0.2}},
+        "aspectratio": {"x": 1, "y": 1, "z": (_TALL + 0.06) / 2.06},
+        "camera": {"eye": {"x": 0.8 * first, "y": -1.2 * second, "z": 0.32}, "center": {"z": -0.16}},
     }
-    margin = {"l": 0, "r": 0, "t": 30, "b": 0}
-    traces = [*_floor(size), *traces]
-    return figure(traces, {"visible": False}, {"visible": False}, height=HEIGHT, scene=scene, margin=margin)
+    hidden, margin = {"visible": False}, {"l": 0, "r": 0, "t": 30, "b": 0}
+    return figure([*_floor(size), *traces], hidden, hidden, height=HEIGHT, scene=scene, margin=margin)
 
 
-def _axis(title: str, span: list[float]) -> Spec:
-    lines = {
-        "showgrid": False,
-        "zeroline": False,
-        "showline": True,
-        "linecolor": theme.GREY,
-        "showspikes": False,
-    }
-    text = {"title": {"text": title, "font": _FONT}, "tickfont": _FONT, "nticks": 4, "tickangle": 0}
-    return {"range": span, "showbackground": False, **lines, **text}
+def _axis_title(name: str, end: Place, anchor: str) -> Spec:
+    """The name and value at an axis's end. Plotly's own 3-D titles clip on a phone and ignore the theme."""
+    text = {"text": f"{name} = {number(sum(end))}", "font": theme.FONT, "showarrow": False, "yanchor": anchor}
+    return {**dict(zip("xyz", end, strict=True)), **text}

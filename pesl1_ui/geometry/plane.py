@@ -12,10 +12,11 @@ from pesl1_core.worked import Construction
 
 from .. import theme
 from ..figures.base import Spec, figure, line, points
+from .settings import POINT
 
 HEIGHT = 400
 
-_EXTENTS = (4, 8, 20, 40, 100)
+_EXTENTS = (4, 6, 8, 12, 20, 40, 100, 200)
 _CLICK_STEPS = 20  # places to click between the origin and an edge
 _BALL_FILL = "rgba(19, 128, 204, 0.16)"
 
@@ -35,9 +36,10 @@ TWO_STEP = Mark("Two-step", theme.BLUE, "square", 9)
 EXACT = Mark("Exact", theme.GREEN, "diamond-open", 17)
 
 
-def extent(w: Array) -> int:
-    """Half the width of a view that holds `w`. It has few values, so that the view seldom jumps."""
-    return next(size for size in _EXTENTS if np.abs(w).max() <= size)
+def extent(steps: Construction) -> int:
+    """Half the width of a view that holds w and the balls. It has few values, so that the view seldom jumps."""
+    reach = max(np.abs(steps.w).max(), steps.exact.radius)
+    return next(size for size in _EXTENTS if reach <= size)
 
 
 def corners(radius: float) -> tuple[list[float], list[float]]:
@@ -47,7 +49,7 @@ def corners(radius: float) -> tuple[list[float], list[float]]:
 
 def construction_figure(steps: Construction) -> go.Figure:
     """The two steps and the exact projection, over a grid of invisible points that take clicks."""
-    size, radius = extent(steps.w), steps.two_step.radius
+    size, radius = extent(steps), steps.two_step.radius
     along = np.array([-2.0, 2.0]) * size
     edge = (steps.signs[0] * (radius / 2 + along), steps.signs[1] * (radius / 2 - along))
     traces = [
@@ -78,8 +80,8 @@ def ball_figure(w: Array, projection: Projection) -> go.Figure:
 def _plane(traces: Sequence[Spec], span: list[float], height: int, tick: float) -> go.Figure:
     axis = {"range": span, "fixedrange": True, "constrain": "domain", "dtick": tick, "showgrid": True}
     axis |= {"zeroline": True, "zerolinecolor": theme.FAINT}
-    xaxis = theme.axis("First entry", **axis, constraintoward="left")
-    yaxis = theme.axis("Second entry", **axis, scaleanchor="x", constraintoward="top")
+    xaxis = theme.axis("First entry u[0]", **axis, constraintoward="left")
+    yaxis = theme.axis("Second entry u[1]", **axis, scaleanchor="x", constraintoward="top")
     return figure(traces, xaxis, yaxis, height=height)
 
 
@@ -101,6 +103,7 @@ def _mark(point: Array, mark: Mark) -> Spec:
 
 def _click_grid(size: int) -> Spec:
     places = np.arange(-_CLICK_STEPS, _CLICK_STEPS + 1) * size / _CLICK_STEPS
+    places = places[np.abs(places) <= POINT.limit]
     x, y = (grid.ravel().tolist() for grid in np.meshgrid(places, places))
     hover = "Put w at (%{x}, %{y})<extra></extra>"
     return points(x, y, "Grid", "rgba(0, 0, 0, 0)", size=4, showlegend=False, hovertemplate=hover)

@@ -25,7 +25,7 @@ def presets() -> None:
 
 def clickable_plane(steps: Construction) -> None:
     """The view from above. A click moves w."""
-    key = f"plane {plane.extent(steps.w)}"
+    key = f"plane {plane.extent(steps)}"  # assets/frame.js knows the chart by this name
 
     def move() -> None:
         for clicked in st.session_state[key].selection.points[-1:]:
@@ -44,7 +44,7 @@ def cone_chart(steps: Construction) -> Chart:
         f"The cone of slope {number(steps.slope)} in three dimensions. Its nearest point to (w, 0) is "
         f"{written(steps.exact.point)} at height {number(steps.nearest.height)}."
     )
-    return Chart(f"cone {plane.extent(steps.w)}", cone.construction_figure(steps), alt)
+    return Chart("cone", cone.construction_figure(steps), alt)
 
 
 def verdict(steps: Construction) -> str:

@@ -7,7 +7,8 @@ cone; the height at which it lands picks the ball.
 """
 
 FIRST_STEP = r"""
-**Step 1: onto the hyperplane** (pink) that holds the nearest face of the cone. With $K$ entries,
+**Step 1: onto the hyperplane** (the dashed line, or pink sheet)
+that holds the nearest face of the cone. With $K$ entries,
 
 $$
 d = \frac{\lVert w\rVert_1}{\alpha^2 K + 1}, \quad u = w - \alpha^2 d\,\operatorname{sign}(w),
@@ -17,7 +18,7 @@ at the height $z = \alpha d$. The note's cone has slope $\alpha = 1$.
 """
 
 SECOND_STEP = r"""
-**Step 2: onto the ball** (blue) of radius $d$, if a sign has flipped. The **exact** projection is a soft
+**Step 2: onto the ball** (the blue diamond) of radius $d$, if a sign has flipped. The **exact** projection is a soft
 threshold too, at the $\theta$ that solves
 
 $$

@@ -92,7 +92,7 @@ def _neighbour(step: Step, offset: int, label: str, place: str) -> None:
 
 
 def _contents(shown: Step) -> None:
-    with st.container(gap="xxsmall"):
+    with st.container(gap=None, key="all-steps"):
         for step in STEPS:
             name = f"{_number(step)}\\. {step.title}"
             label = f"**{name}**" if step is shown else name

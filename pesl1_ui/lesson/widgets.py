@@ -17,7 +17,7 @@ def level(label: str = "Levels L", fixed_default: int | None = None) -> int | No
     options = list(LEVELS) if fixed_default else [_AUTOMATIC, *LEVELS]
     help = "How often the low band is split." + ("" if fixed_default else " Auto reads it from the spectrum.")
     bound = controls.bind(LEVEL, fixed_default or _AUTOMATIC, _none_if_automatic)
-    st.segmented_control(label, options, required=True, help=help, **bound)
+    st.segmented_control(label, options, required=True, help=help, wrap=True, **bound)
     return state.get(LEVEL) or fixed_default
 
 

@@ -43,7 +43,7 @@ pick $d$.
 
 
 def to_geometry() -> None:
-    frame.link("Geometry", ":primary[Work Algorithm 1 on your own vector →]")
+    frame.link("Geometry", ":primary[Algorithm 1 row by row, at the foot of Geometry →]")
 
 
 def experiment(scene: Scene) -> None:

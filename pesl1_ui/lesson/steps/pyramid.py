@@ -53,8 +53,8 @@ def experiment(scene: Scene) -> None:
         band_panel(scene, band.before, band.threshold, f"x<sub>hp</sub> of {band.name}", colour)
         for band in [bands[0], bands[-1]][: len(bands)]
     ]
-    plots.append(estimate_panel(scene, result.signal, METHODS[result.method].label, colour))
-    alt = "The first and last high-pass parts with their thresholds, and the denoised signal."
+    plots.insert(0, estimate_panel(scene, result.signal, METHODS[result.method].label, colour, 130))
+    alt = "The denoised signal, and the first and last high-pass parts with their thresholds."
     show.chart(along_signal(scene, f"pyramid {len(plots)}", plots, alt))
     passes = f"{len(bands)} {'iteration' if result.iterations else 'stage'}{'s' * (len(bands) > 1)}"
     st.markdown(

@@ -63,7 +63,7 @@ def experiment(scene: Scene) -> None:
     best, second = sorted(scores, key=scores.__getitem__, reverse=True)[:2]
     st.markdown(
         f"On this draw **{best}** leads with {decibels(scores[best])}, and {second} follows with "
-        f"{decibels(scores[second])}. The note has other noise, and fixes L and the iteration count for each "
+        f"{decibels(scores[second])}. The note drew different noise, and fixes L and the iteration count for each "
         "case, so its numbers differ."
     )
 

@@ -1,0 +1,44 @@
+import re
+
+from playwright.sync_api import expect
+
+
+def place(page, x, y):
+    """Where the point (x, y) of the plane is on the screen. The view runs from −4.24 to 4.24."""
+    area = page.locator(".stPlotlyChart .nsewdrag").first
+    area.scroll_into_view_if_needed()
+    box = area.bounding_box()
+    return box["x"] + box["width"] * (0.5 + x / 8.48), box["y"] + box["height"] * (0.5 - y / 8.48)
+
+
+def click(visitor, x, y):
+    visitor.page.mouse.move(*place(visitor.page, x, y), steps=2)
+    visitor.page.wait_for_timeout(150)  # Plotly finds the point under the pointer a moment later
+    visitor.page.mouse.click(*place(visitor.page, x, y))
+
+
+def test_a_click_on_the_plane_moves_w_and_the_link_holds_it(visit):
+    visitor = visit("/Geometry")
+    page, field = visitor.page, visitor.page.get_by_role("textbox", name="Point w")
+    expect(page.locator(".stPlotlyChart .gl-container canvas").first).to_be_visible()
+    for _ in range(2):  # the same click must work again after a preset
+        click(visitor, -2, 3)
+        expect(field).to_have_value("-2, 3")
+        expect(page.get_by_text("at (−0.3333, 1.333)")).to_be_visible()
+        expect(page).to_have_url(re.compile("w=-2%2C3"))
+        page.get_by_role("button", name="Sign flip").click()
+        expect(field).to_have_value("3, 0.2")
+        visitor.settle()
+
+    field.fill("<b>1</b>, 2")
+    field.press("Enter")
+    expect(page.get_by_role("alert")).to_contain_text("entry 1 is not one")
+    expect(field).to_have_value("<b>1</b>, 2")
+
+
+def test_a_tap_works_on_a_phone(visit):
+    visitor = visit("/Geometry", viewport={"width": 390, "height": 800}, has_touch=True, color_scheme="dark")
+    page = visitor.page
+    page.touchscreen.tap(*place(page, 1, -3))
+    expect(page.get_by_role("textbox", name="Point w")).to_have_value("1, -3")
+    assert page.locator(".stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
