@@ -215,7 +215,8 @@ def _is_uneven(values: Floats, steps: Floats) -> bool:
 
 def _lone_column_notices(signals: list[Field]) -> list[str]:
     """Point out a first value that may be a setting, and a lone column that may be an axis."""
-    first, notices = signals[0], []
+    first = signals[0]
+    notices: list[str] = []
     if first.count < FEWEST_SAMPLES:
         return notices
     low, high = np.fmin.reduce(first.values[2:]), np.fmax.reduce(first.values[2:])

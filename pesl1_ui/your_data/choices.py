@@ -1,0 +1,87 @@
+"""The visitor's choice of columns, method and options."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from pesl1_core import METHODS
+from pesl1_core.files import Column, Measurements
+from pesl1_core.files.request import Overrides
+from pesl1_core.methods.registry import DEFAULT_METHOD
+
+from .. import panels
+from ..params import Choice
+from ..settings import METHOD_OPTIONS
+from .source import LIMITS, Source
+
+# Apart from the teaching pages' method, which starts as the note's.
+METHOD = Choice(
+    "data_method", DEFAULT_METHOD, tuple(sorted(METHODS, key=lambda name: name != DEFAULT_METHOD))
+)
+PARAMS = (METHOD, *METHOD_OPTIONS.values())
+
+_FIRST_COLUMNS = 8
+_MOST_SAMPLES = 2 * LIMITS.samples
+
+
+@dataclass(frozen=True, eq=False)
+class Choices:
+    """What to denoise and how. `reading` names the file as it was read, for the keys of widgets and results."""
+
+    source: Source
+    overrides: Overrides
+    data: Measurements
+    reading: str
+    columns: list[Column]
+    shown: Column
+    method: str
+    options: dict[str, Any]
+
+    @property
+    def view(self) -> str:
+        """Names the column on show."""
+        return f"{self.reading}-{self.shown.number}"
+
+    @property
+    def recipe(self) -> tuple[Any, ...]:
+        """The method and its options, as a key."""
+        return self.method, *self.options.items()
+
+
+def ask(source: Source, overrides: Overrides, data: Measurements) -> Choices:
+    """Draw the controls. Ends the page if no column is chosen."""
+    reading = f"{source.serial}-{hash(overrides):x}"
+    with st.container(horizontal=True):
+        columns = _columns(data, reading)
+        shown = _shown(columns, reading)
+        method = panels.method(METHOD, width=260)
+    if shown is None:
+        st.info("Choose at least one column.")
+        st.stop()
+    with st.expander("The method's settings"):
+        options = panels.method_options(method, min(data.rows - column.missing for column in columns))
+    return Choices(source, overrides, data, reading, columns, shown, method, options)
+
+
+def _columns(data: Measurements, reading: str) -> list[Column]:
+    most = _MOST_SAMPLES // data.rows
+    names = st.multiselect(
+        "Columns",
+        [column.name for column in data.columns],
+        [column.name for column in data.signals[: min(most, _FIRST_COLUMNS)]],
+        max_selections=most if most < len(data.columns) else None,
+        help=f"The columns to denoise and download: up to {_MOST_SAMPLES:,} samples at a time.",
+        key=f"columns-{reading}",
+        persist_state="session",
+        width=420,
+    )
+    return [data.column(name) for name in names]
+
+
+def _shown(columns: list[Column], reading: str) -> Column | None:
+    if len(columns) < 2:
+        return next(iter(columns), None)
+    by_name = {column.name: column for column in columns}
+    name = st.selectbox("Show", by_name, key=f"shown-{reading}", persist_state="session", width=220)
+    return by_name[name]

@@ -1,0 +1,96 @@
+"""Read the file, show what was understood, and let the visitor correct it."""
+
+from functools import partial
+from typing import Any, NoReturn
+
+import numpy as np
+import streamlit as st
+
+from pesl1_core.files import Measurements
+from pesl1_core.files.matlab import is_mat
+from pesl1_core.files.reader import read_content
+from pesl1_core.files.request import Overrides
+
+from .. import show
+from . import axes, memory
+from .source import LIMITS, Source
+
+_LIGHT_BYTES = 2**17
+_PREVIEW_ROWS, _PREVIEW_COLUMNS = 5, 12
+_ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp437", "mac_roman", "cp932", "gbk", "cp949")
+
+
+def read(source: Source) -> tuple[Measurements, Overrides]:
+    """Return the data and the visitor's overrides; or say what is wrong, and end the page."""
+    report = st.container()
+    with st.expander("Preview, and how the file is read"):
+        preview = st.container()
+        chosen = _override_controls(source)
+    with report:
+        try:
+            overrides = Overrides(**chosen)
+            work = partial(read_content, source.content, overrides, LIMITS)
+            data = memory.latest("file", overrides, work, "Reading the file", heavy=_is_heavy(source.content))
+        except ValueError as error:
+            stop("This file could not be read.", error)
+        st.text(f"{data.summary()}.\nRead as {data.layout}.")
+        if data.notices:
+            with st.container(border=True, gap="xsmall"):
+                st.markdown(":orange[:material/warning:] **Worth checking**")
+                for notice in data.notices:
+                    st.text(notice)
+    with preview:
+        show.table(_preview(data))
+    return data, overrides
+
+
+def stop(headline: str, error: ValueError) -> NoReturn:
+    """End the page with an error. Its cause may quote the file, so that is shown as plain text."""
+    st.error(headline)
+    st.text(str(error))
+    st.stop()
+
+
+def _is_heavy(content: bytes) -> bool:
+    """A small workbook or .mat file may unpack to a large one."""
+    return len(content) > _LIGHT_BYTES or content.startswith(b"PK") or is_mat(content)
+
+
+def _override_controls(source: Source) -> dict[str, Any]:
+    def widget(name: str) -> dict[str, Any]:
+        key = f"{name}-{source.serial}"
+        return {"key": key, "placeholder": "automatic", "persist_state": "session", "width": 170}
+
+    def select(name: str, label: str, choices: Any, **more: Any) -> Any:
+        return st.selectbox(label, choices, index=None, **widget(name), **more)
+
+    def count(name: str, label: str, help: str) -> int | None:
+        return st.number_input(label, 0, 10**7, None, help=help, **widget(name))
+
+    with st.container(horizontal=True):
+        return {
+            "separator": select("separator", "Separator", ("comma", "semicolon", "tab", "spaces", "|", ":")),
+            "decimal": select("decimal", "Decimal mark", ("point", "comma")),
+            "header": count("header", "Header line", "The line with the column names; 0 if there is none."),
+            "skip": count("skip", "Lines to skip", "Lines to ignore at the top of the file."),
+            "axis": count("axis", "Axis column", "Its number among the file's columns; 0 if there is none."),
+            "encoding": select("encoding", "Encoding", _ENCODINGS, accept_new_options=True),
+            "transpose": select(
+                "transpose", "Transpose", (True, False), format_func=lambda yes: "yes" if yes else "no"
+            ),
+            "sheet": st.text_input("Sheet or variable", **widget("sheet")) or None,
+        }
+
+
+def _preview(data: Measurements) -> list[dict[str, str]]:
+    """The first rows and the last, as they were understood."""
+    rows = []
+    for row in sorted({*range(min(_PREVIEW_ROWS, data.rows)), data.rows - 1}):
+        cells = {"Row": f"{row + 1:,}"}
+        if data.axis:
+            cells[f"Axis: {data.axis.label}"] = axes.value_text(data.axis, row, digits=10)
+        for column in data.columns[:_PREVIEW_COLUMNS]:
+            value = column.values[row]
+            cells[f"{column.number}: {column.label}"] = "missing" if np.isnan(value) else f"{value:.10g}"
+        rows.append(cells)
+    return rows

@@ -1,0 +1,97 @@
+"""Where the data come from: an upload, pasted text, or the example."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+import pywt
+import streamlit as st
+from starlette.formparsers import MultiPartParser
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from pesl1_core.files.request import MB, Limits
+
+from . import memory
+
+LIMITS = Limits(file_bytes=50 * MB, unpacked_bytes=200 * MB, samples=2**21, columns=256, cells=2**24)
+
+# Streamlit's upload route would move anything over 1 MB to a temporary file. 0 means never; the route
+# itself stops at the upload limit.
+MultiPartParser.spool_max_size = 0
+
+_SOURCE, _SERIAL = "your_data_source", "your_data_serial"
+_HELP = (
+    f"Text under any extension, xlsx, WAV, .npy or .mat. Up to {LIMITS.file_bytes // MB} MB "
+    f"({LIMITS.unpacked_bytes // MB} MB unpacked), {LIMITS.samples:,} samples a column, "
+    f"{LIMITS.columns} columns and {LIMITS.cells:,} cells."
+)
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file in memory. `serial` tells it from the visitor's earlier ones, so that each has its own controls."""
+
+    name: str
+    content: bytes
+    origin: Literal["upload", "paste", "example"]
+    serial: int = 0
+
+
+def choose() -> Source:
+    """Draw the ways to bring data, and return the current file."""
+    serial = st.session_state.get(_SERIAL, 0)
+    upload, paste = st.tabs(["Upload", "Paste"])
+    key = f"upload-{serial}"
+    upload.file_uploader(
+        "A file of measurements",
+        key=key,
+        on_change=_take_upload,
+        args=(key,),
+        max_upload_size=LIMITS.file_bytes // MB,
+        label_visibility="collapsed",
+    )
+    upload.caption(f"{_HELP} It stays in the server's memory, for you alone, until you leave.")
+    with paste.form("paste", border=False):
+        key = f"paste-{serial}"
+        st.text_area("Numbers, or cells copied from a spreadsheet", key=key, height=120)
+        st.form_submit_button("Use these numbers", on_click=_take_paste, args=(key,))
+    return st.session_state.get(_SOURCE) or _example()
+
+
+def show_name(source: Source) -> None:
+    """Say which data are on the page."""
+    if source.origin == "example":
+        st.markdown(
+            "Until you bring your own, this is a **real electrocardiogram** from PyWavelets' sample data "
+            "(MIT licence), with its own noise and none added."
+        )
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.text(source.name)
+        st.button("Remove", on_click=_replace, icon=":material/close:", help="Forget this file.")
+
+
+@cache
+def _example() -> Source:
+    lines = ["sample,ECG", *(f"{n},{value}" for n, value in enumerate(pywt.data.ecg()))]
+    return Source("ecg.csv", "\n".join(lines).encode(), "example")
+
+
+def _take_upload(key: str) -> None:
+    if (file := st.session_state.get(key)) is None:
+        return
+    _replace(file.name, file.getvalue(), "upload")
+    # The uploader forgets its file on another page, while Streamlit would keep every one for the session.
+    context = get_script_run_ctx()
+    if context and (remove := getattr(context.uploaded_file_mgr, "remove_file", None)):
+        remove(context.session_id, file.file_id)
+
+
+def _take_paste(key: str) -> None:
+    _replace("pasted.txt", st.session_state.get(key, "").encode(errors="replace"), "paste")
+
+
+def _replace(name: str = "", content: bytes = b"", origin: Literal["upload", "paste"] | None = None) -> None:
+    serial = st.session_state[_SERIAL] = st.session_state.get(_SERIAL, 0) + 1
+    st.session_state[_SOURCE] = Source(name, content, origin, serial) if origin else None
+    memory.forget()
