@@ -125,6 +125,7 @@ def _scene(traces: Sequence[Spec], size: float, steps: Construction) -> go.Figur
 
 
 def _axis_title(name: str, end: Place, anchor: str) -> Spec:
-    """The name and value at an axis's end. Plotly's own 3-D titles clip on a phone and ignore the theme."""
-    text = {"text": f"{name} = {number(sum(end))}", "font": theme.FONT, "showarrow": False, "yanchor": anchor}
+    """An axis's name, and on the floor its end value. Plotly's own 3-D titles clip on a phone and ignore the theme."""
+    title = name if end[2] else f"{name} = {number(sum(end))}"
+    text = {"text": title, "font": theme.FONT, "showarrow": False, "yanchor": anchor}
     return {**dict(zip("xyz", end, strict=True)), **text}

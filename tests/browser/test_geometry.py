@@ -21,14 +21,14 @@ def test_a_click_on_the_plane_moves_w_and_the_link_holds_it(visit):
     visitor = visit("/Geometry")
     page, field = visitor.page, visitor.page.get_by_role("textbox", name="Point w")
     expect(page.locator(".stPlotlyChart .gl-container canvas").first).to_be_visible()
-    for _ in range(2):  # the same click must work again after a preset
-        click(visitor, -2, 3)
-        expect(field).to_have_value("-2, 3")
-        expect(page.get_by_text("at (−0.3333, 1.333)")).to_be_visible()
-        expect(page).to_have_url(re.compile("w=-2%2C3"))
-        page.get_by_role("button", name="Sign flip").click()
-        expect(field).to_have_value("3, 0.2")
-        visitor.settle()
+    click(visitor, -2, 3)
+    expect(page.get_by_text("at (−0.3333, 1.333)")).to_be_visible()
+    expect(page).to_have_url(re.compile("w=-2%2C3"))
+
+    page.get_by_role("button", name="Sign flip").click()
+    expect(field).to_have_value("3, 0.2")
+    click(visitor.settle(), -2, 3)  # the same click on the same figure must count again
+    expect(field).to_have_value("-2, 3")
 
     field.fill("<b>1</b>, 2")
     field.press("Enter")

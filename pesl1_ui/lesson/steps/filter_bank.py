@@ -27,9 +27,9 @@ $$
 Each band holds one range of frequencies; $\pi$ is the fastest that samples can show. Nothing is lost, and
 the inverse transform gives $x$ back.
 
-The **detail bands** $w_i$ of a clean signal are
-**sparse**: near zero where it is smooth, and large only at jumps and peaks. White noise is not. It spreads
-evenly, with the same $\sigma$ in every band.
+The **detail bands** $w_i$ of a clean signal tend to be **sparse**, the first ones most of all: near zero where
+it is smooth, and large only at jumps and peaks. White noise is not sparse. It spreads evenly, with the same
+$\sigma$ in every band.
 """
 
 

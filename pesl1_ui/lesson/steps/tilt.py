@@ -11,6 +11,7 @@ from pesl1_core.worked_signals import KnownBand, Tilt, known_band
 from ... import controls, frame, show, theme
 from ...experiment import Scene
 from ...figures.base import figure, line, points
+from ...geometry.vectors import number
 from ...sections import Chart
 from .. import widgets
 from ..plots import along_signal, band_panel, decibels, estimate_panel
@@ -102,8 +103,8 @@ def experiment(scene: Scene) -> None:
     alt = "The band at your slope, and the signal denoised with the note's cone and with SURE's slopes."
     show.chart(along_signal(scene, f"tilt {level}", plots, alt))
     st.markdown(
-        f"Your slope leaves an error of {yours.error:.3g} σ² in this band. "
-        f"SURE picks **α = {chosen.slope:.2g}**, which leaves {chosen.error:.3g} σ². "
+        f"Your slope leaves an error of {number(yours.error)} σ² in this band. "
+        f"SURE picks **α = {chosen.slope:.2g}**, which leaves {number(chosen.error)} σ². "
         f"With SURE's slope in every band, `pes-sure` scores "
         f"**{scores[1]}**, against {scores[0]} for the note's wavelet method."
     )
