@@ -12,12 +12,12 @@ from typing import Any
 
 from ..denoising import denoise
 from ..files import Column, Measurements, read_measurements
-from ..files.phrases import quoted
+from ..files.phrases import counted, quoted
 from ..files.request import Overrides
 from ..methods.registry import DEFAULT_METHOD, METHODS
 from ..options import OPTIONS
 from ..residual import looks_coloured
-from ..validation import Array
+from ..validation import MIN_LENGTH, Array
 
 _DESCRIPTION = """\
 Denoise the columns of a text, xlsx, WAV, .npy or .mat file. The result is CSV: the axis,
@@ -190,6 +190,10 @@ def _denoise_all(
     for column in tqdm(columns, desc="Denoising", unit="column", leave=False, disable=None):
         title = f"Column {column.number} {quoted(column.name)}"
         samples = column.bridged()
+        if len(samples) < MIN_LENGTH:
+            raise ValueError(
+                f"{title} has only {counted(len(samples), 'sample')}; denoising needs at least {MIN_LENGTH}."
+            )
         try:
             result = denoise(samples, method, **options)
         except ValueError as error:
@@ -197,8 +201,9 @@ def _denoise_all(
         results.append((column, column.restore(result.signal)))
         remarks.append(f"{title}: denoised with {method}, σ = {result.sigma:.4g}.")
         if "noise" not in options and looks_coloured(samples):
-            user = "" if "noise" in METHODS[method].options else f"--method {DEFAULT_METHOD} "
-            remarks.append(f"{title}: the noise looks coloured. Try {user}--noise coloured.")
+            able = "" if "noise" in METHODS[method].options else f"--method {DEFAULT_METHOD} "
+            flags = f"{able}--noise coloured"
+            remarks.append(f"{title}: the noise looks coloured; unless it is fine detail, try {flags}.")
     return results, remarks
 
 

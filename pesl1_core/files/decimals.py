@@ -49,10 +49,10 @@ def _guess(column: Cells, mark: str, decimal: str, certain: bool) -> tuple[Cells
     if groups:
         column = replace(column, values=np.where(doubtful, np.round(column.values * 1000), column.values))
     first = int(np.argmax(doubtful))
-    meaning, fix = ("groups thousands", mark) if groups else ("is decimal", OTHER_MARK[mark])
+    fix = "comma" if (mark if groups else OTHER_MARK[mark]) == "," else "point"
     return column, [
         f"A number such as {quoted(column.digits[first].as_py())} can be read two ways. It was read as "
-        f"{column.values[first]:g}, so that '{mark}' {meaning}; if not, set the decimal mark to '{fix}'."
+        f"{column.values[first]:g}; if that is wrong, set the decimal mark to {fix}."
     ]
 
 

@@ -52,7 +52,7 @@ def _analyse(content: bytes, overrides: Overrides, limits: Limits, left_out: Mid
         text, cut_at = part_decimal_pairs(text), ";"
         notices.append(
             "Commas both separate the columns and mark decimals, so cells were read in pairs. "
-            "If they are whole numbers, set the decimal mark to '.'."
+            "If they are whole numbers, set the decimal mark to point."
         )
     if len(text) > limits.cells:
         limits.check_cells(_count_cuts(text, cut_at))

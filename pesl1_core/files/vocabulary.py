@@ -62,7 +62,7 @@ def is_unit(cell: str) -> bool:
 
 def unit_in_name(name: str) -> str:
     """Return the unit of a name such as "Time (ms)" or "time_s"; empty if it shows none."""
-    found = re.search(r"[(\[]([^()\[\]]{1,20})[)\]]$|[_/ ]([^_/ ]+)$", name)
+    found = re.search(r"[(\[]([^()\[\]]{1,20})[)\]]$|[_/ ]([^_/ ()\[\]]+)$", name)
     if not found:
         return ""
     return found[1] or (found[2] if is_unit(found[2]) else "")

@@ -51,7 +51,7 @@ def value_text(axis: Axis, row: int, digits: int) -> str:
 
 def position_ticks(axis: Axis | None, rows: Integers) -> Spec:
     """Ticks for a chart that runs from 0 to 1 over `rows`."""
-    places = np.linspace(0, 1, 5)
+    places = np.array([0.15, 0.5, 0.85]) if axis and axis.kind == "timestamp" else np.linspace(0.1, 0.9, 5)
     at = rows[np.round(places * (len(rows) - 1)).astype(int)].tolist()
     texts = [f"{row + 1:,}" for row in at]
     if axis:
@@ -59,8 +59,6 @@ def position_ticks(axis: Axis | None, rows: Integers) -> Spec:
             texts = [value_text(axis, row, digits).replace(" ", "<br>") for row in at]
             if len(set(texts)) == len(texts):
                 break
-    if axis and axis.kind == "timestamp":
-        places, texts = places[::2], texts[::2]
     return {"tickvals": places.tolist(), "ticktext": texts, "title_text": plain(title(axis))}
 
 
@@ -78,7 +76,9 @@ def frequency_ticks(axis: Axis | None, rows: Integers, fractions: Array) -> Spec
     step = steps[steps <= 3 * np.median(steps[steps > 0])].mean() * (seconds or 1.0)
     texts = [f"{pi_over(j)}<br>{_prefixed(part / (2 * step))}" for j, part in enumerate(fractions)]
     own = "Hz" if seconds else f"cycles per {plain(unit[:16])}"
-    return {"ticktext": texts, "title_text": f"Frequency (rad/sample, and {own})", "tickangle": 0}
+    every = slice(1, None, 2 + (len(texts) > 12))  # a phone has no room for all
+    ticks = {"tickvals": fractions[every], "ticktext": texts[every], "tickangle": 0}
+    return {**ticks, "title_text": f"Frequency (rad/sample, and {own})"}
 
 
 def _prefixed(value: float) -> str:

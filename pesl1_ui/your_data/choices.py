@@ -9,6 +9,7 @@ from pesl1_core import METHODS
 from pesl1_core.files import Column, Measurements
 from pesl1_core.files.request import Overrides
 from pesl1_core.methods.registry import DEFAULT_METHOD
+from pesl1_core.validation import MIN_LENGTH
 
 from .. import panels
 from ..params import Choice
@@ -52,15 +53,18 @@ class Choices:
 def ask(source: Source, overrides: Overrides, data: Measurements) -> Choices:
     """Draw the controls. Ends the page if no column is chosen."""
     reading = f"{source.serial}-{hash(overrides):x}"
-    with st.container(horizontal=True):
+    with st.sidebar:
         columns = _columns(data, reading)
         shown = _shown(columns, reading)
-        method = panels.method(METHOD, width=260)
+        method = panels.method(METHOD)
+        with st.expander("More settings"):
+            length = min(
+                (len(column.bridged_rows()) for column in columns if column.missing), default=data.rows
+            )
+            options = panels.method_options(method, max(length, MIN_LENGTH))
     if shown is None:
-        st.info("Choose at least one column.")
+        st.info("Choose at least one column in the sidebar.")
         st.stop()
-    with st.expander("The method's settings"):
-        options = panels.method_options(method, min(data.rows - column.missing for column in columns))
     return Choices(source, overrides, data, reading, columns, shown, method, options)
 
 
@@ -74,7 +78,7 @@ def _columns(data: Measurements, reading: str) -> list[Column]:
         help=f"The columns to denoise and download: up to {_MOST_SAMPLES:,} samples at a time.",
         key=f"columns-{reading}",
         persist_state="session",
-        width=420,
+        format_func=lambda name: _numbered(data.column(name)),
     )
     return [data.column(name) for name in names]
 
@@ -83,5 +87,16 @@ def _shown(columns: list[Column], reading: str) -> Column | None:
     if len(columns) < 2:
         return next(iter(columns), None)
     by_name = {column.name: column for column in columns}
-    name = st.selectbox("Show", by_name, key=f"shown-{reading}", persist_state="session", width=220)
+    name = st.selectbox(
+        "Column on show",
+        by_name,
+        format_func=lambda name: _numbered(by_name[name]),
+        key=f"shown-{reading}",
+        persist_state="session",
+    )
     return by_name[name]
+
+
+def _numbered(column: Column) -> str:
+    """Long names often differ only at their ends, which a narrow control cuts off."""
+    return f"{column.number}: {column.name}"

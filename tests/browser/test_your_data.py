@@ -1,0 +1,65 @@
+import re
+
+import numpy as np
+import pandas as pd
+import psutil
+from playwright.sync_api import expect
+
+from pesl1_core import METHODS, denoise
+
+N = 16_000
+VOLTS = np.sin(np.arange(N) / 300) + np.random.default_rng(0).normal(0, 0.2, N)
+LINES = (f"{n / 1000};{value}".replace(".", ",") for n, value in enumerate(VOLTS))
+CONTENT = "\r\n".join(["Logger 7", "Time;<b>U</b>", "s;V", *LINES]).encode()
+
+
+def bytes_written(url):
+    """How much the server has written with write(2), which files need and sockets do not; None if unknown."""
+    port = int(url.rpartition(":")[2])
+    for process in psutil.Process().children(recursive=True):
+        if str(port) in " ".join(process.cmdline()) and hasattr(process, "io_counters"):
+            return getattr(process.io_counters(), "write_chars", None)
+    return None
+
+
+def send(tab, name, content, shown):
+    tab.page.locator("input[type=file]").set_input_files(
+        {"name": name, "mimeType": "text/plain", "buffer": content}
+    )
+    expect(tab.page.get_by_text(shown)).to_be_visible(timeout=60_000)
+    return tab.settle()
+
+
+def test_upload_change_the_method_and_download(visit):
+    tab = send(visit("/Your_data"), "secret run.dat", CONTENT, "16,000 rows")
+    tab.choose("Method", METHODS["pes-wavelet"].label)
+    chart = tab.page.locator(".stPlotlyChart").first
+    expect(chart.get_by_text("<b>U</b> (V)")).to_be_visible()
+
+    chart.scroll_into_view_if_needed()
+    box = chart.bounding_box()
+    tab.page.mouse.move(box["x"] + 0.5 * box["width"], box["y"] + 120)
+    tab.page.mouse.down()
+    tab.page.mouse.move(box["x"] + 0.56 * box["width"], box["y"] + 130, steps=5)
+    tab.page.mouse.up()
+    expect(tab.page.get_by_text("Every sample of this range is drawn.")).to_be_visible()
+    first = tab.settle().page.get_by_label("First row").input_value()
+    assert 6500 < int(first) < 8500
+
+    tab.go("Denoise").go("Your data")
+    expect(tab.page.get_by_label("First row")).to_have_value(first)
+    table = pd.read_csv(tab.download("Download CSV"), dtype=str)
+    assert list(table) == ["Time", "<b>U</b>", "<b>U</b>_denoised"]
+    assert table["Time"][1] == "0.001"
+    np.testing.assert_array_equal(table["<b>U</b>_denoised"].map(float), denoise(VOLTS, "pes-wavelet").signal)
+
+    assert not re.search("secret|Logger", tab.page.url)
+    expect(visit(tab.page.url).page.get_by_text("1,024 rows")).to_be_visible()
+
+
+def test_an_upload_is_not_spooled_to_disk(visit, server):
+    tab = visit("/Your_data")
+    before = bytes_written(server)
+    # The job's pipe takes the content once. A temporary file would take it a second time.
+    send(tab, "blob.bin", bytes(range(256)) * 2**15, "The file is binary")
+    assert before is None or bytes_written(server) - before < 1.5 * 2**23
