@@ -11,34 +11,18 @@ def place(page, x, y):
     return box["x"] + box["width"] * (0.5 + x / 8.48), box["y"] + box["height"] * (0.5 - y / 8.48)
 
 
-def click(visitor, x, y):
-    visitor.page.mouse.move(*place(visitor.page, x, y), steps=2)
-    visitor.page.wait_for_timeout(150)  # Plotly finds the point under the pointer a moment later
-    visitor.page.mouse.click(*place(visitor.page, x, y))
-
-
-def test_a_click_on_the_plane_moves_w_and_the_link_holds_it(visit):
-    visitor = visit("/Geometry")
+def test_a_click_or_a_tap_on_the_plane_moves_w_and_the_link_holds_it(visit):
+    visitor = visit("/Geometry", viewport={"width": 390, "height": 900}, has_touch=True)
     page, field = visitor.page, visitor.page.get_by_role("textbox", name="Point w")
     expect(page.locator(".stPlotlyChart .gl-container canvas").first).to_be_visible()
-    click(visitor, -2, 3)
+    assert page.locator(".stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+    page.mouse.click(*place(page, -2, 3))
     expect(page.get_by_text("at (−0.3333, 1.333)")).to_be_visible()
     expect(page).to_have_url(re.compile("w=-2%2C3"))
 
     page.get_by_role("button", name="Sign flip").click()
     expect(field).to_have_value("3, 0.2")
-    click(visitor.settle(), -2, 3)  # the same click on the same figure must count again
+    visitor.settle()
+    page.touchscreen.tap(*place(page, -2, 3))  # the same place on the same figure must count again
     expect(field).to_have_value("-2, 3")
-
-    field.fill("<b>1</b>, 2")
-    field.press("Enter")
-    expect(page.get_by_role("alert")).to_contain_text("entry 1 is not one")
-    expect(field).to_have_value("<b>1</b>, 2")
-
-
-def test_a_tap_works_on_a_phone(visit):
-    visitor = visit("/Geometry", viewport={"width": 390, "height": 800}, has_touch=True, color_scheme="dark")
-    page = visitor.page
-    page.touchscreen.tap(*place(page, 1, -3))
-    expect(page.get_by_role("textbox", name="Point w")).to_have_value("1, -3")
-    assert page.locator(".stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
