@@ -53,9 +53,10 @@ if column in table.columns:
 else:
     st.info(f"Turn on {column_label(column)} under “Add a method” to compute its column.")
 
-st.header("The whole table", anchor=False)
-st.markdown("Computed SNR in dB, with the printed value in brackets.")
-show.table(table_view.all_rows(table))
+with st.container(key="wide-screens-only"):
+    st.header("The whole table", anchor=False)
+    st.markdown("Computed SNR in dB, with the printed value in brackets.")
+    show.table(table_view.all_rows(table))
 with st.container(horizontal=True):
     show.download("Download CSV", cells.to_csv, "table1.csv", "text/csv")
     show.download("Download LaTeX", cells.to_latex, "table1.tex", "application/x-tex")

@@ -39,7 +39,7 @@ def pills(param: Choices, label: str, help: str, **widget: Any) -> tuple[str, ..
     """A row of buttons, any of which may be on."""
     bound = bind(param, convert=tuple)
     st.session_state[param.key] = list(state.get(param))
-    st.pills(label, param.choices, selection_mode="multi", help=help, **bound, **widget)
+    st.pills(label, param.choices, selection_mode="multi", wrap=True, help=help, **bound, **widget)
     return state.get(param)
 
 
