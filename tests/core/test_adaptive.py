@@ -92,6 +92,13 @@ def test_padding_does_not_hide_the_noise():
     assert denoise(np.r_[np.zeros(1500), gaussian(500)]).sigma == pytest.approx(1, rel=0.15)
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_a_flat_stretch_of_rounded_samples_does_not_hide_the_noise(seed):
+    clean = np.where(T < 350, 0, 20 * np.sin((T - 350) / 12))
+    x = np.round(clean + 0.28 * gaussian(1024, seed))
+    assert denoise(x).sigma == pytest.approx(np.std(x - clean), rel=0.3)
+
+
 def test_the_colour_of_ar1_noise_is_found():
     noise = measure_noise(add_noise(np.ones(2**15), 1, rng=0, kind="coloured"), None, "coloured")
     omega = np.array([0.1, 0.5, 1, 2])

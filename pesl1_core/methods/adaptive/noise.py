@@ -97,7 +97,7 @@ def _quiet_variance(energy: Floats, neighbours: Floats, efficiency: float) -> tu
     variance = 2 * np.median(ordered[:count])
     for _ in range(5):
         quiet = ordered[:count]
-        variance = quiet[quiet <= OUTLIER * variance].mean()
+        variance = quiet[quiet <= max(OUTLIER * variance, quiet.min())].mean()
         count = max(fewest, int(np.searchsorted(levels, 1.4 * variance)))
     return float(variance), (2 / (efficiency * count)) ** 0.5
 
@@ -117,11 +117,23 @@ def _estimates(rows: Floats) -> list[tuple[float, float]]:
     return estimates
 
 
+def _rounding_sigma(rows: Floats) -> float:
+    """q/√12 for samples rounded to many levels q apart, whose flat stretches would suggest no noise at all."""
+    steps = np.abs(np.diff(rows)).ravel()
+    moves = steps[steps > 0]
+    if not 16 <= moves.size < 0.9 * steps.size:
+        return 0.0
+    quantum = float(moves.min())
+    rounded = np.mean(moves < 1.25 * quantum) > 0.25 and np.ptp(rows) > 3.5 * quantum
+    return quantum / 12**0.5 if rounded else 0.0
+
+
 def _white(rows: Floats) -> Noise:
     """A signal only ever raises an estimate, so the lowest ones are averaged."""
     variance, error = np.array(_estimates(rows)).T
     weight = (variance <= (variance * (1 + 2.5 * error)).min()) / error**2
-    return Noise(float(np.sqrt(weight @ variance / weight.sum())), doubt=float(weight.max() ** -0.5))
+    sigma = max(float(np.sqrt(weight @ variance / weight.sum())), _rounding_sigma(rows))
+    return Noise(sigma, doubt=float(weight.max() ** -0.5))
 
 
 def _octave_variances(rows: Floats) -> Floats:
