@@ -32,6 +32,11 @@ def _files() -> Iterator[tuple[str, str, dict[str, Any]]]:
     yield "ISO timestamps, which pandas leaves as text", dated.to_csv(index=False), {}
     local = dated.to_csv(index=False, date_format="%d/%m/%Y %H:%M:%S")
     yield "day/month/year timestamps, which pandas leaves as text", local, {}
+    yield (
+        "a remark among the data",
+        table.to_csv(index=False).replace("\n500.0,", "\n# paused\n500.0,"),
+        {"comment": "#"},
+    )
 
 
 def _least_times(*calls: Callable[[], object]) -> list[float]:

@@ -17,7 +17,7 @@ from pyarrow import csv
 from .grid import PADDING, matches, spread
 from .model import Field, Table
 from .numerals import PLAIN, parse_numbers
-from .timestamps import ISO
+from .timestamps import ISO, parse_aligned_times
 
 HEAD_BYTES, TAIL_BYTES = 2**15, 2**14
 LONG = 2**19
@@ -79,12 +79,15 @@ def splice(ends: Table, middle: Middle) -> Table | None:
         body = middle.read(types, *dialect)
     except pa.ArrowException:
         return None
-    if len(body) != middle.lines or not _are_data_rows(body):
+    if len(body) != middle.lines or not _are_data_rows(body, ends.fields[0]):
         return None
     fields = []
     for field, column in zip(ends.fields, body.columns, strict=True):
         written = partial(_written, field.cells, seam, middle, str(field.number), dialect)
-        fields.append(replace(field, values=_values(field, seam, column), cells=written))
+        whole = _whole_field(field, seam, column)
+        if whole is None:
+            return None
+        fields.append(replace(whole, cells=written))
     return Table(fields, ends.layout, ends.notices)
 
 
@@ -96,17 +99,28 @@ def _arrow_type(field: Field) -> pa.DataType | None:
         return (
             pa.float64() if np.array_equal(parse_numbers(field.cells), field.values, equal_nan=True) else None
         )
-    return pa.timestamp("us") if matches(field.cells, ISO).all() else None
+    return pa.timestamp("us") if matches(field.cells, ISO).all() else pa.string()
 
 
-def _are_data_rows(body: pa.Table) -> bool:
+def _are_data_rows(body: pa.Table, lead: Field) -> bool:
     """Refuse rows without a value, comments, and text columns that turn out to hold numbers."""
     texts = [column for column in body.columns if column.type == pa.string()]
     if any(matches(column.take(spread(len(body), 500)).combine_chunks(), PLAIN).any() for column in texts):
         return False
-    if body[0].type == pa.string() and pc.any(pc.match_substring_regex(body[0], "^[#%/!;]")).as_py():
+    starts_with_text = lead.kind == "text" and body[0].type == pa.string()
+    if starts_with_text and pc.any(pc.match_substring_regex(body[0], "^[#%/!;]")).as_py():
         return False
-    return any(not column.null_count for column in body.columns if column.type != pa.string())
+    full = (not column.null_count for column in body.columns if column.type != pa.string())
+    return any(full) or (lead.kind != "text" and not body[0].null_count)
+
+
+def _whole_field(field: Field, seam: int, column: pa.ChunkedArray) -> Field | None:
+    if field.kind == "text" or column.type != pa.string():
+        return replace(field, values=_values(field, seam, column))
+    times = parse_aligned_times(pa.concat_arrays([field.cells[:seam], *column.chunks, field.cells[seam:]]))
+    if times is None or np.isnan(times[0]).any():
+        return None
+    return replace(field, values=times[0], date_order=times[1])
 
 
 def _values(field: Field, seam: int, column: pa.ChunkedArray) -> np.ndarray:

@@ -90,6 +90,7 @@ class Field:
     """A column of any kind, before its role is known. Times are in seconds.
 
     `cells` holds the column as it was written: an Arrow array, a function that returns one, or None.
+    `date_order` is the order of day, month and year, if that was a guess.
     """
 
     number: int
@@ -98,6 +99,7 @@ class Field:
     unit: str = ""
     kind: Kind = "number"
     cells: Any = None
+    date_order: str | None = None
 
     @cached_property
     def count(self) -> int:

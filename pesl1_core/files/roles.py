@@ -26,6 +26,10 @@ def assign_roles(table: Table, wanted_axis: int | str | None) -> Measurements:
     reasons = {field: _why_not_signal(field, axis, rest) for field in rest}
     signals = [field for field in rest if not reasons[field]] or [f for f in rest if _filled(f)] or rest
     notices = table.notices + _spacing_notices(axis)
+    for order in {field.date_order for field in sources} - {None}:
+        notices.append(
+            f"The dates do not show their order and are drawn as {order}. The output keeps them as written."
+        )
     if aside := [f"{_title(field)} ({reasons[field]})" for field in rest if field not in signals]:
         notices.append(f"Not counted as signals: {listed(aside)}.")
     notices += _missing_notices(signals)

@@ -118,7 +118,9 @@ def _field(index: int, column: Cells, header: headers.Header, is_core: bool) -> 
     values, texts = column.is_value.sum(), column.is_text.sum()
     if not values or (not is_core and texts and values < max(texts, FEWEST_SAMPLES)):
         return Field(index + 1, name, np.full(len(column.values), np.nan), kind="text", cells=column.text)
-    return Field(index + 1, name, column.values, column.unit or unit, column.kind, column.text)
+    return Field(
+        index + 1, name, column.values, column.unit or unit, column.kind, column.text, column.date_order
+    )
 
 
 def _skip_notices(survey: Survey, skipped: Flags, rows: Integers) -> list[str]:
@@ -139,7 +141,7 @@ def _skip_notices(survey: Survey, skipped: Flags, rows: Integers) -> list[str]:
 
 
 def _cell_notices(grid: Grid, rows: Integers, columns: list[Cells], fields: list[Field]) -> list[str]:
-    """Point out the cells of data rows that gave no value, and dates that were guessed."""
+    """Point out the cells of data rows that gave no value."""
     notices = []
     for column, field in zip(columns, fields, strict=True):
         if field.kind != "text" and column.is_text.any():
@@ -148,11 +150,6 @@ def _cell_notices(grid: Grid, rows: Integers, columns: list[Cells], fields: list
             notices.append(
                 f"Column {field.number} has {count}, taken as missing; "
                 f"the first is {quoted(cell)} on line {grid.lines[rows[first]]}."
-            )
-        if field.kind == "timestamp" and column.date_order:
-            notices.append(
-                f"Dates such as {quoted(column.text[0].as_py())} do not show their order and are drawn as "
-                f"{column.date_order}. The output keeps them as written."
             )
     long = rows[grid.widths[rows] > len(columns)]
     extra = np.isfinite(parse_numbers(grid.select(long).column(len(columns)))) if len(long) else long

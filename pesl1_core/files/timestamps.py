@@ -1,5 +1,6 @@
 """Dates, times of day and elapsed times, as seconds."""
 
+import re
 from collections.abc import Callable
 
 import numpy as np
@@ -39,6 +40,34 @@ def parse_times(cells: pa.Array, pattern: str) -> tuple[Floats, bool, str | None
         return _unwrap(clock), False, None
     seconds, guess = _with_dates(dates, np.nan_to_num(clock))
     return seconds, True, guess
+
+
+def parse_aligned_times(cells: pa.Array) -> tuple[Floats, str | None] | None:
+    """Read a long column of times that all have one width, with h:mm:ss at one place; else return None.
+
+    Minutes and seconds are plain arithmetic on the digits. What is left changes only by the hour, so
+    few cells need `parse_times`. Returns the seconds, and the order of day and month if it was a guess.
+    """
+    first = cells[0].as_py().encode()
+    found = re.search(rb"\d:(\d\d):(\d\d)(?:[.,](\d+))?", first)
+    _, offsets, data = cells.buffers()
+    offsets = np.frombuffer(offsets, np.int32)[cells.offset :][: len(cells) + 1]
+    if not found or b"-" in first[:2] or (np.diff(offsets) != len(first)).any():
+        return None
+    letters = np.frombuffer(data, np.uint8)[offsets[0] : offsets[-1]].reshape(len(cells), -1).copy()
+    places = [place for group in (1, 2, 3) for place in range(*found.span(group))]
+    digits = letters.T[places] - ord("0")
+    if digits.max() > 9:
+        return None
+    letters[:, places] = ord("0")
+    starts = np.append(0, np.flatnonzero(letters[1:] != letters[:-1]) // len(first) + 1)
+    starts = starts[np.diff(starts, prepend=-1) > 0]
+    hours = pa.array(letters[starts].view(f"S{len(first)}").ravel()).cast(pa.string())
+    seconds, _, guess = parse_times(hours, DATE_FIRST if matches(hours[:1], DATE_FIRST)[0] else CLOCK_FIRST)
+    worths = np.array([600, 60, 10, 1, *(10.0 ** -np.arange(1, len(places) - 3))])
+    return np.repeat(seconds, np.diff(starts, append=len(cells))) + np.einsum(
+        "i,ij->j", worths, digits
+    ), guess
 
 
 def _iso(cells: pa.Array) -> Floats | None:

@@ -1,5 +1,6 @@
 """Text files: numbers, gaps, axes, ambiguity, overrides and refusals."""
 
+import datetime
 import io
 import pickle
 
@@ -10,6 +11,7 @@ from pesl1_core import ReadError, read_measurements
 from pesl1_core.files import bulk
 from pesl1_core.files.reader import read_content
 from pesl1_core.files.request import Limits, Overrides
+from pesl1_core.files.writing import csv_chunks
 
 NAN = float("nan")
 WANDER = [3.5, 1.25, 4.5, 1.5, 5.75, 9.25, 2.5, 6.5, 5.25, 3.75] * 2
@@ -230,3 +232,18 @@ def test_a_long_file_reads_the_same_by_the_quick_road_and_the_full_analysis(oddi
     assert quick.layout.skipped[-1] == (30_003, 30_003)
     np.testing.assert_array_equal(quick.column("v").values, full.column("v").values)
     np.testing.assert_array_equal(quick.column("v").values[-14_000:], values[-14_000:])
+
+
+@pytest.mark.parametrize(
+    "form",
+    ["%d/%m/%Y %H:%M:%S", "%m/%d/%y %I:%M:%S.%f %p", "%H:%M:%S", "%Y-%m-%dT%H:%M:%S", "%d.%m.%Y %H:%M"],
+)
+def test_a_long_files_times_are_exact_and_written_back_as_they_came(form):
+    start = datetime.datetime(2023, 12, 25, 22, 30)
+    times = [(start + datetime.timedelta(minutes=n)).strftime(form) for n in range(45_000)]
+    data = read(table(WANDER * 2250, times))
+    first = start.replace(tzinfo=datetime.UTC).timestamp() if "d" in form else 22.5 * 3600
+    np.testing.assert_array_equal(data.axis.values, first + 60 * np.arange(45_000))
+    lines = b"".join(csv_chunks(data.axis, [(data.signals[0], data.signals[0].values)])).decode().splitlines()
+    assert [line.partition(",")[0] for line in lines[1:]] == times
+    assert not data.notices
