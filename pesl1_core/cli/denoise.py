@@ -105,19 +105,14 @@ def run(arguments: argparse.Namespace) -> None:
     columns = list(dict.fromkeys(_column(data, key) for key in arguments.column or ())) or list(data.signals)
     results, remarks = _denoise_all(columns, arguments.method, options)
     chunks = _wav(data, results, remarks) if as_wav else csv_chunks(data.axis, results)
-    # Nothing is said until the work has succeeded, so that a failure is one line.
-    _say([f"Read as {data.layout}.", f"{data.summary()}.", *data.notices])
-    _say([*_number_notices(data, arguments.column or ()), *remarks])
     if output:
         write_atomically(output, chunks)
-    else:
+    # Nothing is said until the work has succeeded, so that a failure is one line.
+    report = [f"Read as {data.layout}.", f"{data.summary()}.", *data.notices]
+    print(*report, *_number_notices(data, arguments.column or ()), *remarks, sep="\n", file=sys.stderr)
+    if not output:
         sys.stdout.buffer.writelines(chunks)
         sys.stdout.buffer.flush()
-
-
-def _say(lines: Iterable[str]) -> None:
-    for line in lines:
-        print(line, file=sys.stderr)
 
 
 def _method_options(arguments: argparse.Namespace) -> dict[str, Any]:

@@ -1,12 +1,11 @@
 """In a table lined up with spaces, put the cells of short rows under the right columns."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 
-from .grid import Grid, spread
+from .grid import Grid, matches, spread
 
 Span = tuple[int, int]
 MOST_ROWS = 200_000
@@ -14,9 +13,13 @@ MOST_ROWS = 200_000
 
 def align(grid: Grid) -> tuple[Grid, int | None]:
     """Return the grid, and the first line whose cells could not be placed with certainty."""
-    width = int(np.argmax(np.bincount(grid.widths, grid.widths**2.0)))
-    full = np.flatnonzero(grid.widths == width)
-    short = np.flatnonzero((grid.widths < width) & (grid.widths > 1))
+    is_data = matches(grid.column(0), r"\[?[-+.]?\d.*")
+    if not is_data.any():
+        return grid, None
+    counts = np.bincount(grid.widths[is_data])
+    width = int(np.flatnonzero(counts >= counts.max() / 3)[-1])
+    full = np.flatnonzero(is_data & (grid.widths == width))
+    short = np.flatnonzero(is_data & (grid.widths < width) & (grid.widths > 1))
     short = short[short > full[0]]
     if not len(short):
         return grid, None
@@ -24,8 +27,6 @@ def align(grid: Grid) -> tuple[Grid, int | None]:
     rows, cells, unsure = [], [], []
     for row in short[:MOST_ROWS].tolist():
         raw = grid.raw_row(row)
-        if not re.match(r"\s*[-+.]?\d", raw[0]):
-            continue
         places = _places(_spans(raw), columns) if columns else _by_empty_cells(raw, width)
         if places is None:
             unsure.append(int(grid.lines[row]))

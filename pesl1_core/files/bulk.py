@@ -51,12 +51,12 @@ class Middle:
 
 
 def middle_of(content: bytes) -> Middle | None:
-    """Cut a long file at line ends; None if it is short, has very long lines, or is not 8-bit text."""
+    """Cut a long file at line ends; None if it is short, or not 8-bit text in ordinary lines."""
     if len(content) < LONG or 0 in content[:HEAD_BYTES]:
         return None
     start, stop = content.rfind(b"\n", 0, HEAD_BYTES) + 1, content.find(b"\n", len(content) - TAIL_BYTES) + 1
     after = content.count(b"\n", 0, start)
-    if after < 50 or not stop:
+    if after < 50 or not stop or content.count(b"\r", 0, start) != content.count(b"\r\n", 0, start):
         return None
     data = np.frombuffer(content, np.uint8)[start:stop]
     lines = sum(np.count_nonzero(data[at : at + LONG] == ord("\n")) for at in range(0, len(data), LONG))

@@ -141,6 +141,13 @@ def _moves_like_axis(field: Field, leads: bool, column_count: int) -> bool:
         if leads and vocabulary.is_calendar_name(field.name) and field.name.casefold().startswith("time"):
             return True
     if leads:
+        # A named reading that creeps up in rare steps is a signal.
+        if (
+            field.name != f"column_{field.number}"
+            and not vocabulary.is_axis_name(field.name)
+            and (steps == 0).mean() > 0.6
+        ):
+            return False
         return bool(trend.direction(steps)) or trend.is_sweep(steps)
     return bool(trend.direction(steps, tolerance=0)) and trend.is_sweep(steps)
 
@@ -176,8 +183,11 @@ def _why_not_signal(field: Field, axis: Axis | None, others: list[Field]) -> str
         return "a copy of the axis"
     if (field is others[0] or vocabulary.is_counter_name(field.name)) and _is_counter(field):
         return "a row counter"
-    named = vocabulary.is_axis_name(field.name.rstrip("_0123456789")) and len(field.name) > 1
-    return "another axis" if named and trend.direction(trend.steps_of(field.values), tolerance=0) else ""
+    name, steps = field.name.rstrip("_0123456789"), trend.steps_of(field.values)
+    like_axis = name == axis.name or (
+        vocabulary.is_axis_name(name) and len(name) > 1 and trend.is_sweep(steps)
+    )
+    return "another axis" if like_axis and trend.direction(steps, tolerance=0) else ""
 
 
 def _spacing_notices(axis: Axis | None) -> list[str]:

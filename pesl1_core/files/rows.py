@@ -191,11 +191,20 @@ def _belong(survey: Survey, rows: Integers, anchors: Integers) -> Flags:
         return (hits > 0) & (
             in_place | odd_time | (clean & np.where(survey.lead.is_value[rows], ~narrow, no_time))
         )
+    clean &= ~survey.has_stray[rows] | (rows > _last_setting(survey, rows, anchors))
     leading = rows[(rows < anchors[0]) & narrow & (hits > 0) & adjoins]
     if 0 < len(leading) <= FEW and survey.is_foreign(leading, anchors):
         clean &= ~np.isin(rows, leading)
     garbled = adjoins & ~narrow & (clashes > 0) & (hits >= clashes) & (inside | survey.lead.is_value[rows])
     return np.where(hits > 0, clean | garbled, _all_missing(survey, rows, inside, adjoins))
+
+
+def _last_setting(survey: Survey, rows: Integers, anchors: Integers) -> int:
+    """Find the last row above the anchors that is blank or unlike them. Labelled rows up to it are settings."""
+    for row in rows[rows < anchors[0]][::-1][:100]:
+        if survey.is_blank[row] or (survey.hits[row] and survey.is_foreign(np.array([row]), anchors)):
+            return int(row)
+    return -1
 
 
 def _carries_on(survey: Survey, rows: Integers, clean: Flags, anchors: Integers) -> Flags:

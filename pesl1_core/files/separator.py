@@ -161,5 +161,5 @@ def _header_width(commas: Trial) -> int:
     """Count the cells of the last line of text above the data; 0 if there is none."""
     all_values = np.add.reduceat(commas.is_value, commas.grid.starts) == commas.grid.widths
     first = int(np.argmax(all_values if all_values.any() else commas.has_data))
-    above = (commas.grid.row(index) for index in range(first - 1, -1, -1))
+    above = (commas.grid.row(index, most=1000) for index in range(first - 1, -1, -1))
     return next((len(row) for row in above if any(row)), 0)

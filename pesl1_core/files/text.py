@@ -8,6 +8,7 @@ import numpy as np
 
 from .bulk import Middle, middle_of, splice
 from .decoding import to_utf8
+from .grid import Grid
 from .model import ReadError, Table
 from .request import Limits, Overrides
 from .separator import find_separator, has_decimal_pairs, part_decimal_pairs
@@ -40,8 +41,8 @@ def read_text(content: bytes, overrides: Overrides, limits: Limits) -> Table:
 def _analyse(content: bytes, overrides: Overrides, limits: Limits, left_out: Middle | None = None) -> Table:
     text, encoding, notices = to_utf8(content, overrides.encoding)
     _check_is_table(text)
-    limits.check_lines(int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord("\n"))))
     text = _unwrap(text)
+    limits.check_lines(_count_cuts(text, "\n"))
     separator = overrides.separator
     if separator is None:
         ignored = max(overrides.skip or 0, (overrides.header or 1) - 1)
@@ -55,14 +56,27 @@ def _analyse(content: bytes, overrides: Overrides, limits: Limits, left_out: Mid
             "If they are whole numbers, set the decimal mark to point."
         )
     if len(text) > limits.cells:
-        limits.check_cells(_count_cuts(text, cut_at))
+        limits.check_cells(max(_count_cuts(text, cut_at), _count_cuts(text, '"') // 2))
     grid = split(text, cut_at)
     if left_out:
         grid = replace(grid, lines=grid.lines + left_out.lines * (grid.lines > left_out.after))
     table = read_grid(grid, overrides, limits)
     single = len(table.fields) == 1 and separator == " "
     layout = replace(table.layout, encoding=encoding, separator=None if single else separator)
+    unfinished = not content[-8:].rstrip(b"\0").endswith((b"\n", b"\r"))
+    if unfinished and table.lines is not None and table.lines[-1] == grid.lines[-1] and _is_cut_short(grid):
+        notices.append(f"The file may be truncated: line {grid.lines[-1]}, its last, stops short. Check it.")
     return replace(table, layout=layout, notices=notices + table.notices)
+
+
+def _is_cut_short(grid: Grid) -> bool:
+    """Tell whether the last row has fewer cells, or fewer final digits, than all the rows just before it."""
+    if len(grid) < 12:
+        return False
+    rows = range(len(grid) - 11, len(grid))
+    *widths, width = grid.widths[rows]
+    *endings, ending = (len(re.sub(r"^[-+]?\d*", "", grid.row(row)[-1])) for row in rows)
+    return bool(width < min(widths) or (len(set(endings)) == 1 and ending < endings[0]))
 
 
 def _check_is_table(text: bytes) -> None:
@@ -79,7 +93,10 @@ def _unwrap(text: bytes) -> bytes:
     """Remove the brackets of a pasted list, or the quotes that a spreadsheet put around whole lines."""
     if re.match(rb"\s*\[[\s\[]*[-+.\d]+[\s,\]]", text[:200]) and text[-200:].rstrip().endswith(b"]"):
         if text.count(b"[") == 1:
-            return b"\n".join(re.findall(rb"[^\s,;\[\]]+", text)) + b"\n"
+            items = text.translate(bytes.maketrans(b",; \t[]", b"\n" * 6))
+            while b"\n\n" in items:
+                items = items.replace(b"\n\n", b"\n")
+            return items.lstrip()
         return re.sub(rb"\],? *(?=\[)", b"\n", text).translate(None, b"[]")
     lines = text[:20_000].split(b"\n")[:-1]
     wrapped = sum(

@@ -20,6 +20,8 @@ def read_wav(content: bytes, overrides: Overrides, limits: Limits) -> Table:
     import soundfile
 
     overrides.allow_only("a WAV file")
+    if overrides.axis:
+        raise ReadError("A WAV file's axis is its time. Leave the axis setting out, or set it to 0 for none.")
     if len(content) >= 12 and content[8:12] != b"WAVE":
         raise ReadError("The file is a RIFF container, such as AVI or WebP, and not WAV audio.")
     _check_whole(content)

@@ -275,6 +275,36 @@ FILES = {
         {"a": A, "b": B},
     ),
     "one column and its mean": ("v\n" + rows("{a}") + "\nMean\n0.0312\n", None, {"v": A}),
+    "recorder with settings over its channels": (
+        '"Model","DL850"\n"BlockSize",40,40\n"HOffset",-0.5,-0.5\n\n' + rows(",{a},{b}"),
+        None,
+        {"column_2": A, "column_3": B},
+    ),
+    "settings beside a lone column": (
+        rows("Length,40,,{a}", 0, 1) + rows("Source,CH1,,{a}", 1, 2) + rows(",,,{a}", 2),
+        None,
+        {"column_4": A},
+    ),
+    "oscilloscope with its timing in the header": (
+        "CH1(V),t0 = -1e-3, tInc = 2e-7,\n" + rows("{a},,"),
+        None,
+        {"CH1(V)": A},
+    ),
+    "a long sentence above spaces": (
+        "word " * 30 + "\n" + rows("{x} {a}"),
+        "column_1",
+        {"column_2": A},
+    ),
+    "a reading that creeps upwards": (
+        "temp,flow\n" + "".join(f"{20 + i // 6 / 2},{A[i]}\n" for i in range(N)),
+        None,
+        {"temp": 20 + ROW // 6 / 2, "flow": A},
+    ),
+    "a position that only grows": (
+        "time,position,force\n" + "".join(f"{i / 10},{i * i},{A[i]}\n" for i in range(N)),
+        "time",
+        {"position": ROW**2, "force": A},
+    ),
     "double spacing": (rows("{a}\n"), None, {"column_1": A}),
 }  # fmt: skip
 

@@ -103,6 +103,12 @@ def test_gaps_are_bridged_and_restored():
     assert len(read(table([*WANDER, *[""] * 100, *WANDER])).column("v").bridged()) == 48
 
 
+@pytest.mark.parametrize(("cut", "truncated"), [(0, False), (1, False), (5, True), (11, True)])
+def test_a_last_line_that_stops_short_is_pointed_out(cut, truncated):
+    text = table([f"{value:.3e}" for value in WANDER])
+    assert ("may be truncated: line 21" in said(read(text[: len(text) - cut]))) == truncated
+
+
 def test_a_code_for_no_reading_is_pointed_out():
     assert "-9999 looks like a code" in said(read(table([*WANDER, -9999])))
 
@@ -232,6 +238,11 @@ def test_a_long_file_reads_the_same_by_the_quick_road_and_the_full_analysis(oddi
     assert quick.layout.skipped[-1] == (30_003, 30_003)
     np.testing.assert_array_equal(quick.column("v").values, full.column("v").values)
     np.testing.assert_array_equal(quick.column("v").values[-14_000:], values[-14_000:])
+
+
+def test_a_long_file_with_mixed_line_ends_keeps_its_order():
+    text = "".join(f"{i},{i % 7}.5\n" for i in range(70_000)).replace("\n", "\r", 3)
+    np.testing.assert_array_equal(read(text).axis.values, np.arange(70_000))
 
 
 @pytest.mark.parametrize(
