@@ -34,7 +34,7 @@ def ranking(scene: Scene, methods: Sequence[str]) -> Section:
         {
             "Rank and method": f"{rank}. {METHODS[method].label}",
             "Output SNR": f"{scores[method]:.2f} dB",
-            "Gain": f"{scores[method] - before:+.2f} dB",
+            "Gain": f"{round(scores[method], 2) - round(before, 2):+.2f} dB",
         }
         for rank, method in enumerate(order, 1)
     ]
