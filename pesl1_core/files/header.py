@@ -128,7 +128,8 @@ def _split_lone_cell(names: list[str], width: int) -> list[str]:
     if width > 1 and len(names) == 1:
         for pattern in ("[,;\t]", r"\s+"):
             parts = re.split(pattern, names[0])
-            if len(parts) == width and vocabulary.is_axis_name(parts[0]):
+            is_setting = any(re.fullmatch(PLAIN, part.strip()) for part in parts)  # "Time (s): 0,1"
+            if len(parts) == width and vocabulary.is_axis_name(parts[0]) and not is_setting:
                 return [part.strip() for part in parts]
     return names
 

@@ -305,6 +305,11 @@ FILES = {
         "time",
         {"position": ROW**2, "force": A},
     ),
+    "spectrometer whose last setting has a decimal comma": (
+        "Integration Time (sec): 1,0E-1\n>>>>>Begin Spectral Data<<<<<\n" + rows("{x}\t{a}", comma=True),
+        "column_1",
+        {"column_2": A},
+    ),
     "double spacing": (rows("{a}\n"), None, {"column_1": A}),
 }  # fmt: skip
 
