@@ -1,4 +1,4 @@
-"""Runs one heavy job for `jobs.run`, at the lowest priority. Pickles pass only through its two pipes."""
+"""Runs one heavy job for `jobs.run`, at a low priority. Pickles pass only through its two pipes."""
 
 import os
 import pickle
@@ -9,7 +9,7 @@ from typing import Any
 
 def main() -> None:
     if hasattr(os, "nice"):
-        os.nice(19)
+        os.nice(10)  # pages come first, yet a busy server does not starve the job
     pipe, sys.stdout = sys.stdout.buffer, sys.stderr
 
     def send(kind: str, value: Any) -> None:
