@@ -187,7 +187,7 @@ def save(net: Network) -> None:
 def main() -> None:
     """Draw the examples, fit the gate and store it."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--signals", type=int, default=60_000)
+    parser.add_argument("--signals", type=int, default=40_000)
     parser.add_argument("--epochs", type=int, default=12)
     arguments = parser.parse_args()
     examples = make_examples(arguments.signals, np.random.default_rng(0))
