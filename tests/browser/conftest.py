@@ -84,10 +84,13 @@ class Visit:
     def choose(self, label, option):
         """Pick an option of a drop-down list."""
         box = self.page.get_by_test_id("stSelectbox").filter(has=self.page.get_by_text(label, exact=True))
-        box.scroll_into_view_if_needed()
-        self.page.wait_for_timeout(500)  # an open list closes again while its surroundings still move
-        box.locator("input").click()
-        self.page.get_by_role("option", name=option, exact=True).click()
+        item = self.page.get_by_role("option", name=option, exact=True)
+        for _ in range(10):  # an open list closes again while its surroundings still move
+            box.locator("input").click()
+            self.page.wait_for_timeout(400)
+            if item.is_visible():
+                break
+        item.click()
         return self.settle()
 
     def go(self, name):
