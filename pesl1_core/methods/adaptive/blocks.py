@@ -26,7 +26,7 @@ def crossfade(blocks: Iterable[Floats], starts: np.ndarray, n: int, overlap: int
     for start, block in zip(starts, blocks, strict=True):
         if not total.size:
             total = np.zeros((*block.shape[:-1], n), block.dtype)
-        total[..., start : start + width] += block * weight
+        total[..., start : start + width] += block * weight.astype(block.dtype)
         coverage[start : start + width] += weight
-    total /= coverage
+    total /= coverage.astype(total.dtype)
     return total

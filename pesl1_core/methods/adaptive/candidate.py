@@ -33,10 +33,12 @@ class Candidate:
 
 def keep_above(energy: Floats, threshold: float) -> Floats:
     """Gain of a smooth, nearly hard threshold: e⁴ / (e⁴ + T⁴), which is ½ at energy T."""
-    ratio = np.minimum(energy * (1 / threshold), 100)
+    ratio = energy * (1 / threshold)
+    np.clip(ratio, 0.01, 100, out=ratio)
     ratio *= ratio
     ratio *= ratio
-    return ratio / (ratio + 1)
+    ratio /= ratio + 1
+    return ratio
 
 
 def wiener(energy: Floats) -> Floats:

@@ -31,8 +31,12 @@ def gate_weights(features: list[Floats], context: Floats) -> Floats:
     """
     net = _coefficients()
     by_scale = np.split(net["w0"][: -context.size], len(features))
-    hidden = features[-1] @ by_scale[-1] + (context @ net["w0"][-context.size :] + net["b0"])
+    hidden: Floats = features[-1] @ by_scale[-1] + (context @ net["w0"][-context.size :] + net["b0"])
     for values, matrix in zip(features[-2::-1], by_scale[-2::-1], strict=True):
-        hidden = values @ matrix + refine(hidden, len(values))
-    hidden = np.maximum(hidden, 0) @ net["w1"] + net["b1"]
-    return softmax(np.maximum(hidden, 0) @ net["w2"] + net["b2"])
+        hidden = refine(hidden, len(values))
+        hidden += values @ matrix
+    for layer in (1, 2):
+        hidden *= hidden > 0
+        hidden = hidden @ net[f"w{layer}"]
+        hidden += net[f"b{layer}"]
+    return softmax(hidden)

@@ -17,31 +17,42 @@ TOLERANCE = 0.35
 _GROUP = 16
 
 
+def _patches(guide: Floats, hop: int) -> tuple[Floats, Floats]:
+    """Every patch as [offset, sample, stretch], and its energy about its mean as [offset, 1, stretch].
+
+    A patch starts at stretch × hop + offset. Every other sample is enough to tell two patches apart.
+    """
+    columns = sliding_window_view(guide, 3 * hop)[::hop].T.copy()
+    columns -= columns.mean(axis=0)
+    patches = sliding_window_view(columns, 2 * hop, axis=0)[:hop, :, ::2].transpose(0, 2, 1)
+    lag = np.arange(3 * hop) - np.arange(hop)[:, None]
+    members = ((lag >= 0) & (lag < 2 * hop) & (lag % 2 == 0)).astype(guide.dtype)
+    return patches, (members @ columns**2 - (members @ columns) ** 2 / hop)[:, None]
+
+
 def _matches(guide: Floats, width: int) -> tuple[np.ndarray, Floats]:
     """Starts and distances of the patches most like each half-overlapping patch, itself first.
 
     Each stretch of half a patch offers only its best, so that the matches carry different noise.
     """
     hop = width // 2
-    # One patch a column. Every other sample is enough to tell two patches apart.
-    patches = sliding_window_view(guide, guide.size - width)[:width:2].copy()
-    patches -= patches.mean(axis=0)
-    energy = np.einsum("ij,ij->j", patches, patches)
-    count, reach = energy.size // hop, REACH // hop
+    patches, energy = _patches(guide, hop)
+    targets = -2 * (patches[0] - patches[0].mean(axis=0)).T
+    count, reach = len(targets), REACH // hop
     span = min(count, 2 * reach + _GROUP)
-    places, distances = np.empty((count, span), int), np.empty((count, span), guide.dtype)
+    places, distances = [], []
     for first in range(0, count, _GROUP):
-        rows, start = slice(first, first + _GROUP), hop * min(max(first - reach, 0), count - span)
-        others = slice(start, start + span * hop)
-        distance = (-2 * patches.T[::hop][rows]) @ patches[:, others]
-        distance += energy[others]
-        best = distance.reshape(-1, span, hop).argmin(axis=2) + hop * np.arange(span)
-        places[rows], distances[rows] = start + best, np.take_along_axis(distance, best, axis=1)
-    own = hop * np.arange(count)[:, None]
-    distances = np.where(np.abs(places - own) < hop, np.inf, (distances + energy[own]) / hop)
-    nearest = np.argsort(distances, axis=1, kind="stable")[:, :MATCHES]
-    places, distances = (np.take_along_axis(v, nearest, axis=1) for v in (places, distances))
-    return np.c_[own, places], np.c_[np.zeros(count, guide.dtype), distances]
+        own = np.arange(first, min(first + _GROUP, count))[:, None]
+        start = min(max(first - reach, 0), count - span)
+        distance = targets[first : first + _GROUP] @ patches[..., start : start + span]
+        distance += energy[..., start : start + span]
+        ahead = start + np.arange(span) - own
+        least = np.where((ahead == 0) | (ahead == -1), np.inf, distance.min(axis=0))
+        nearest = np.argsort(least, axis=1, kind="stable")[:, :MATCHES]
+        places.append((start + nearest) * hop + distance[:, own - first, nearest].argmin(axis=0))
+        distances.append((least[own - first, nearest] + energy[0, 0, own]) / hop)
+    itself = np.zeros(count, guide.dtype)
+    return np.c_[hop * np.arange(count), np.vstack(places)], np.c_[itself, np.vstack(distances)]
 
 
 def _overlap_add(patches: Floats) -> Floats:

@@ -10,6 +10,7 @@ from .candidate import Candidate, Floats, keep_above, wiener
 from .noise import Colour
 
 MAX_LEVELS = 8
+_LARGEST_CACHED = 1 << 15
 NAMES = {wavelet: f"Wavelets, {wavelet}" for wavelet in ("haar", "coif1", "sym4", "sym8")}
 THRESHOLDS = {"haar": 3.6, "coif1": 3.2, "sym4": 3.9, "sym8": 3.7}
 """In units of each band's σ. They differ so that the candidates do not all make the same mistakes."""
@@ -20,7 +21,6 @@ def level_count(n: int) -> int:
     return min(MAX_LEVELS, n.bit_length() - 3)
 
 
-@lru_cache(maxsize=8)
 def _responses(wavelet: str, size: int, levels: int, dtype: np.dtype) -> np.ndarray:
     """Frequency responses of the detail bands, finest first, each centred in time.
 
@@ -39,6 +39,16 @@ def _responses(wavelet: str, size: int, levels: int, dtype: np.dtype) -> np.ndar
     return np.array(responses, np.result_type(dtype, np.complex64))
 
 
+@lru_cache(maxsize=4)
+def _bank(wavelet: str, size: int, levels: int, dtype: np.dtype, colour: Colour) -> tuple[np.ndarray, ...]:
+    """Each band's noise variance, and the analysis and synthesis responses that bring it to 1 and back."""
+    responses = _responses(wavelet, size, levels, dtype)
+    power = colour.power(responses.shape[1]).astype(dtype)
+    variance = np.abs(responses) ** 2 @ power / power.size
+    deviation = np.sqrt(variance)[:, None]
+    return variance, responses * (1 / deviation), responses.conj() * deviation
+
+
 class Undecimated:
     """The detail bands of one signal in one wavelet, in units of each band's noise."""
 
@@ -47,11 +57,11 @@ class Undecimated:
         n, levels = samples.size, level_count(samples.size)
         self.size = fft.next_fast_len(n + min(n, 1024), real=True)
         self.inside = slice((self.size - n) // 2, (self.size + n) // 2)
-        responses = _responses(wavelet, self.size, levels, samples.dtype)
-        power = colour.power(responses.shape[1]).astype(samples.dtype)
-        self.variance = np.abs(responses) ** 2 @ power / power.size
-        deviation = np.sqrt(self.variance)[:, None]
-        self._analysis, self._synthesis = responses * (1 / deviation), responses.conj() * deviation
+        # The cache serves the blocks of a signal; the bank of a whole long signal is too large to keep.
+        bank = _bank if self.size <= _LARGEST_CACHED else _bank.__wrapped__
+        self.variance, self._analysis, self._synthesis = bank(
+            wavelet, self.size, levels, samples.dtype, colour
+        )
         self.spectrum = fft.rfft(self.extend(samples))
         self.bands = self.analyse(self.spectrum)
 
@@ -78,10 +88,14 @@ def sparse_candidate(name: str, transform: Undecimated, noise: Floats | None = N
 
     `noise` is the noise's variance at each sample, if that is not 1.
     """
-    precision = 1 if noise is None else 1 / transform.extend(noise)
-    keep = keep_above(transform.bands**2 * precision, transform.threshold**2)
+    precision = None if noise is None else 1 / transform.extend(noise)
+
+    def energy(bands: Floats) -> Floats:
+        return bands * bands if precision is None else bands * bands * precision
+
+    keep = keep_above(energy(transform.bands), transform.threshold**2)
     pilot = transform.analyse(transform.spectrum - transform.removed(keep))
-    gain = wiener(pilot * pilot * precision)
+    gain = wiener(energy(pilot))
     return transform.candidate(name, gain, gain * (3 - 2 * gain))
 
 
