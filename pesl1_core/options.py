@@ -35,7 +35,9 @@ OPTIONS = {
         PROJECTIONS,
     ),
     "mode": Option(str, "Soft shrinks the surviving coefficients by θ; hard leaves them as they are.", MODES),
-    "noise": Option(str, "White noise has one σ; for coloured noise each band gets its own.", NOISE_MODELS),
+    "noise": Option(
+        str, "White noise is equally strong in all bands; coloured noise gets a σ for each.", NOISE_MODELS
+    ),
 }
 
 

@@ -72,9 +72,7 @@ def why_this_level(result: Result, bandwidth: Bandwidth) -> str:
     if result.level is None:
         return reading
     if result.level != level:
-        return (
-            f"{reading} This result uses L = {result.level}, set by hand or by the method's own default."
-        )
+        return f"{reading} This result uses L = {result.level}, set by hand or by the method's own default."
     return reading
 
 

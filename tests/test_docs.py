@@ -21,7 +21,9 @@ def read(name):
 
 def test_the_library_reference_runs():
     examples = "\n".join(re.findall(r"```pycon\n(.*?)```", read("docs/library.md"), re.DOTALL))
-    outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(examples, {}, "library", None, 0))
+    outcome = doctest.DocTestRunner().run(
+        doctest.DocTestParser().get_doctest(examples, {}, "library", None, 0)
+    )
     assert outcome.attempted > 10
     assert outcome.failed == 0
 

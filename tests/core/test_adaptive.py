@@ -197,3 +197,11 @@ def test_the_weights_follow_the_signal():
     result = denoise(clean + gaussian(2048))
     assert weight_of(result, "pieces")[:900].mean() > 0.5
     assert weight_of(result, "Fourier")[1150:].mean() > 0.5
+
+
+def test_a_blend_whose_ingredients_differ_from_block_to_block():
+    n = np.arange(45_000)
+    x = 5 * np.sin(0.9 * n) * (n < 15_000) + np.random.default_rng(0).normal(size=n.size)
+    blend = {part.name: part.profile for part in denoise(x).blend}
+    np.testing.assert_allclose(sum(blend.values()), 1, atol=1e-4)
+    assert blend["Sinusoids"][:400].mean() > blend["Sinusoids"][-400:].mean() == 0

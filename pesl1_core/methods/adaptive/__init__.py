@@ -27,18 +27,23 @@ def _noise_in(samples: Array, noise: Noise, trace: Trace | None) -> Array:
     width = min(BLOCK, samples.size)
     overlap = min(OVERLAP, width // 2)
     starts = block_starts(samples.size, width, overlap)
-    names: list[str] = []
+    families: list[dict[str, Floats]] = []
 
     def blocks() -> Iterator[Floats]:
         for start in starts:
             removed, candidates, weights = blend(samples[start : start + width] / noise.sigma, noise)
-            families = by_family(candidates, weights) if trace else {}
-            names[:] = families
-            yield np.array([removed, *families.values()])
+            if trace:
+                families.append(by_family(candidates, weights))
+            yield removed
 
-    removed, *profiles = crossfade(blocks(), starts, samples.size, overlap)
+    def profile(name: str) -> Floats:
+        absent = np.zeros(width, np.float32)  # a block without tones has no sinusoids, for example
+        return crossfade((block.get(name, absent) for block in families), starts, samples.size, overlap)
+
+    removed = crossfade(blocks(), starts, samples.size, overlap)
     if trace:
-        record_blend(trace, dict(zip(names, profiles, strict=True)))
+        names = dict.fromkeys(name for block in families for name in block)
+        record_blend(trace, {name: profile(name) for name in names})
     return noise.sigma * removed.astype(np.float64)
 
 
