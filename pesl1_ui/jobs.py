@@ -83,7 +83,7 @@ class _Worker:
             [sys.executable, "-P", "-m", "pesl1_ui.worker"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env={**os.environ, "PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"},
+            env={**os.environ, "PYTHONPATH": path},
         )
         self._latest: dict[str, Any] = {"progress": 0.0}
         self._thread = threading.Thread(target=self._talk, args=((function, progress),), daemon=True)

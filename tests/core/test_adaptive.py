@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import pywt
 from numpy.testing import assert_allclose, assert_array_equal
+from threadpoolctl import threadpool_limits
 
 from pesl1_core import add_noise, denoise, make_signal, snr
 from pesl1_core.methods.adaptive import BLOCK, blocks, fourier, pieces, smoothers, wavelets
@@ -205,3 +206,11 @@ def test_a_blend_whose_ingredients_differ_from_block_to_block():
     blend = {part.name: part.profile for part in denoise(x).blend}
     np.testing.assert_allclose(sum(blend.values()), 1, atol=1e-4)
     assert blend["Sinusoids"][:400].mean() > blend["Sinusoids"][-400:].mean() == 0
+
+
+def test_the_result_does_not_depend_on_the_number_of_threads():
+    x, results = np.random.default_rng(0).normal(size=20_000).cumsum(), []
+    for threads in (1, 2):
+        with threadpool_limits(threads):
+            results.append(denoise(x, sigma=3).signal)
+    np.testing.assert_array_equal(*results)

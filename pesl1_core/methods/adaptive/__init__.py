@@ -14,6 +14,7 @@ from .candidate import Floats
 from .drift import even_out, find_drift
 from .explain import by_family, record_bands, record_blend
 from .noise import Noise, measure_noise
+from .threads import one_blas_thread
 from .wavelets import level_count
 
 BLOCK, OVERLAP = 15_000, 512
@@ -71,8 +72,9 @@ def adaptive(x: Array, trace: Trace | None, *, sigma: float | None = None, noise
     and its distance from the others. The level reported is the depth of the wavelet transforms.
     """
     signal, sigmas = np.empty_like(x), np.empty(len(x))
-    for row, samples in enumerate(x):
-        signal[row], sigmas[row] = _denoise_row(samples, trace, sigma, noise)
+    with one_blas_thread():
+        for row, samples in enumerate(x):
+            signal[row], sigmas[row] = _denoise_row(samples, trace, sigma, noise)
     return Output(signal, sigmas, np.full(len(x), level_count(x.shape[1])))
 
 
