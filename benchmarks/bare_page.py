@@ -15,11 +15,7 @@ def ready() -> list[dict[str, Any]]:
     scene = Scene("piece-regular", 10, 0)
     result = scene.denoise("pes-wavelet")
     charts = [chart for section in result_sections(result, scene.bandwidth, "") for chart in section.charts]
-    figures = [chart.figure for chart in [signal_chart(scene, result), *charts]]
-    return [
-        {"data": [trace.to_plotly_json() for trace in figure.data], "layout": figure.layout.to_plotly_json()}
-        for figure in figures
-    ]
+    return [chart.figure for chart in [signal_chart(scene, result), *charts]]
 
 
 st.slider("Noise level", 1.0, 100.0)

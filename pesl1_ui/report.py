@@ -3,7 +3,10 @@
 from collections.abc import Mapping, Sequence
 from html import escape
 
+from plotly.io import to_html
+
 from . import theme
+from .figures.base import packed
 from .sections import Chart, Section
 
 _STYLE = """
@@ -49,5 +52,5 @@ def report_html(title: str, subtitle: str, sections: Sequence[Section], code: st
 
 def _chart_html(chart: Chart) -> str:
     config = {**theme.CONFIG, "showSendToCloud": False}
-    plot = chart.figure.to_html(config=config, include_plotlyjs=False, full_html=False, validate=False)
+    plot = to_html(packed(chart.figure), config, include_plotlyjs=False, full_html=False, validate=False)
     return f'<figure aria-label="{escape(chart.alt)}">{plot}</figure>'

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pesl1_core.bandwidth import Bandwidth
 from pesl1_core.denoising import Result
@@ -13,6 +12,7 @@ from pesl1_core.methods.pyramid import multistage_response, pyramid_response
 from pesl1_core.results import Band
 
 from .figures.bands import bands_figure, blend_figure, threshold_history_figure
+from .figures.base import Figure
 from .figures.spectrum import pi_over, spectrum_figure
 
 _MAX_ITERATION_ROWS = 8
@@ -24,7 +24,7 @@ class Chart:
     """A figure and its text alternative. Zoom is kept for as long as `key` stays the same."""
 
     key: str
-    figure: go.Figure
+    figure: Figure
     alt: str
 
 

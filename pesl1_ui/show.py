@@ -3,18 +3,30 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+import plotly.graph_objects as go
 import streamlit as st
 
 from . import theme
+from .figures.base import Figure, packed
 from .report import table_html
 from .sections import Chart, Section
+
+
+class _Ready(go.Figure):
+    """Carries a finished figure through `st.plotly_chart`, which would rebuild and validate a bare dict."""
+
+    def __init__(self, figure: Figure) -> None:
+        self._figure = figure
+
+    def to_dict(self) -> Figure:
+        return self._figure
 
 
 def chart(chart: Chart, **events: Any) -> None:
     """Draw a chart. `events` are the selection arguments of `st.plotly_chart`."""
     # Streamlit rebuilds a chart whenever its data change; assets/frame.js restores the zoom by this name.
-    chart.figure.layout.uirevision = chart.key
-    st.plotly_chart(chart.figure, key=chart.key, config=theme.CONFIG, alt=chart.alt, **events)
+    figure = _Ready(packed(chart.figure, uirevision=chart.key))
+    st.plotly_chart(figure, key=chart.key, config=theme.CONFIG, alt=chart.alt, **events)
 
 
 def table(rows: Sequence[Mapping[str, str]]) -> None:

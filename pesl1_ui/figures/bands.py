@@ -3,17 +3,16 @@
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pesl1_core.results import Band, Ingredient
 
 from .. import theme
-from .base import Panel, figure, line, points, stack, thin
+from .base import Figure, Panel, figure, line, points, stack, thin
 
 _MAX_BAND_POINTS = 2048
 
 
-def bands_figure(bands: Sequence[Band], method: str) -> go.Figure:
+def bands_figure(bands: Sequence[Band], method: str) -> Figure:
     """Each band's coefficients, with ±θ drawn and the survivors marked."""
     colour = theme.method_style(method).colour
     panels = [_band_panel(band, colour, first=band is bands[0]) for band in bands]
@@ -37,7 +36,7 @@ def _band_panel(band: Band, colour: str, first: bool) -> Panel:
     return Panel(traces, theme.axis("Value", nticks=4), 90, title)
 
 
-def threshold_history_figure(bands: Sequence[Band], method: str) -> go.Figure:
+def threshold_history_figure(bands: Sequence[Band], method: str) -> Figure:
     """θ at each iteration of the pyramid."""
     steps, colour = np.arange(1, len(bands) + 1), theme.method_style(method).colour
     mode = "lines+markers" if len(bands) <= 50 else "lines"
@@ -47,7 +46,7 @@ def threshold_history_figure(bands: Sequence[Band], method: str) -> go.Figure:
     return figure([trace], xaxis, theme.axis("Threshold θ", type=scale, rangemode="tozero"), height=240)
 
 
-def blend_figure(blend: Sequence[Ingredient], method: str) -> go.Figure:
+def blend_figure(blend: Sequence[Ingredient], method: str) -> Figure:
     """Each ingredient's weight along the signal."""
     colour, panels = theme.method_style(method).colour, []
     for part in blend:

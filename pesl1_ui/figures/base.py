@@ -1,20 +1,21 @@
 """Building blocks for figures.
 
-Traces and layouts are plain dicts and skip Plotly's validation, which would cost more than the denoising.
+Figures are plain dicts. Plotly's objects and their validation would cost more than the denoising.
 So spell properties out in full (`{"title": {"text": …}}`, no `line_color`).
 """
 
+import base64
 import html
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from .. import theme
 
 Spec = dict[str, Any]
+Figure = dict[str, Any]  # a Plotly figure in its dict form: {"data": traces, "layout": layout}
 
 MAX_POINTS = 8192
 
@@ -56,12 +57,10 @@ def points(
     return {"type": "scatter", "mode": "markers", "x": x, "y": y, "name": name, "marker": marker, **extra}
 
 
-def figure(
-    traces: Sequence[Spec], xaxis: Spec, yaxis: Spec, *, height: int = 340, **layout: Any
-) -> go.Figure:
+def figure(traces: Sequence[Spec], xaxis: Spec, yaxis: Spec, *, height: int = 340, **layout: Any) -> Figure:
     """A figure with one pair of axes, each from `theme.axis`."""
     layout = {**theme.LAYOUT, "xaxis": xaxis, "yaxis": yaxis, "height": height, **layout}
-    return go.Figure({"data": list(traces), "layout": layout}, _validate=False)
+    return {"data": list(traces), "layout": layout}
 
 
 class Panel(NamedTuple):
@@ -73,7 +72,7 @@ class Panel(NamedTuple):
     title: str = ""
 
 
-def stack(panels: Sequence[Panel], xaxis: Spec, *, linked_y: bool = False, **layout: Any) -> go.Figure:
+def stack(panels: Sequence[Panel], xaxis: Spec, *, linked_y: bool = False, **layout: Any) -> Figure:
     """Plots one above the other, which share the x axis and its zoom."""
     gaps = [28 if panel.title else 14 for panel in panels]
     total = sum(gaps) + sum(panel.height for panel in panels)
@@ -95,3 +94,15 @@ def stack(panels: Sequence[Panel], xaxis: Spec, *, linked_y: bool = False, **lay
 def label(text: str, x: float, y: float, **extra: Any) -> Spec:
     """Text at `x` on the axis and at the fraction `y` of the plot's height."""
     return {"text": text, "x": x, "y": y, "yref": "paper", "showarrow": False, "font": theme.FONT, **extra}
+
+
+def packed(figure: Figure, **layout: Any) -> Figure:
+    """The figure as it is sent, with `layout` added and its curves in Plotly's binary form."""
+
+    def pack(value: Any) -> Any:
+        if not (isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype.str in ("<f4", "<f8")):
+            return value
+        return {"dtype": value.dtype.str[1:], "bdata": base64.b64encode(value.tobytes()).decode()}
+
+    traces = [{key: pack(value) for key, value in trace.items()} for trace in figure["data"]]
+    return {"data": traces, "layout": {**figure["layout"], **layout}}

@@ -2,19 +2,17 @@
 
 from collections.abc import Mapping
 
-import plotly.graph_objects as go
-
 from pesl1_core import METHODS
 from pesl1_core.sweeps import Sweep
 from pesl1_core.validation import Array
 
 from .. import theme
-from .base import Panel, Spec, figure, line, points, stack
+from .base import Figure, Panel, Spec, figure, line, points, stack
 
 SNR_TITLE = "Output SNR (dB)"
 
 
-def side_by_side_figure(clean: Array, noisy: Array, estimates: Mapping[str, tuple[Array, str]]) -> go.Figure:
+def side_by_side_figure(clean: Array, noisy: Array, estimates: Mapping[str, tuple[Array, str]]) -> Figure:
     """A small plot for the noisy signal and for each method's (estimate, heading), with linked zoom."""
     truth = line(None, clean, "Clean", theme.INK, width=1, dash="dot", legendgroup="clean")
     noise = line(None, noisy, "Noisy", theme.GREY, width=1, showlegend=False)
@@ -33,7 +31,7 @@ def _method_line(x: Array, y: Array, method: str) -> Spec:
     return line(x, y, METHODS[method].label, colour, dash=dash, mode="lines+markers", marker=marker)
 
 
-def noise_sweep_figure(percents: Array, before: Array, after: Mapping[str, Array]) -> go.Figure:
+def noise_sweep_figure(percents: Array, before: Array, after: Mapping[str, Array]) -> Figure:
     traces = [_method_line(percents, scores, method) for method, scores in after.items()]
     traces.append(line(percents, before, "No denoising", theme.GREY))
     xaxis = theme.axis("Noise level (% of the maximum)", type="log", tickvals=percents)
@@ -46,7 +44,7 @@ def _ring(sweep: Sweep, value: float, name: str, symbol: str) -> Spec:
     return trace
 
 
-def depth_sweep_figure(sweep: Sweep, method: str) -> go.Figure:
+def depth_sweep_figure(sweep: Sweep, method: str) -> Figure:
     traces = [
         _method_line(sweep.values, sweep.snr, method),
         _ring(sweep, sweep.marks["automatic"], "Automatic choice", "circle"),
@@ -58,7 +56,7 @@ def depth_sweep_figure(sweep: Sweep, method: str) -> go.Figure:
     return figure(traces, xaxis, theme.axis(SNR_TITLE))
 
 
-def threshold_sweep_figure(sweep: Sweep, names: Mapping[str, str]) -> go.Figure:
+def threshold_sweep_figure(sweep: Sweep, names: Mapping[str, str]) -> Figure:
     """The curve, its top, and a marker for each rule under its entry in `names`."""
     traces = [line(sweep.values, sweep.snr, "SNR", theme.GREY, showlegend=False)]
     for rule, theta in sweep.marks.items():

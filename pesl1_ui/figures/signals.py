@@ -2,12 +2,10 @@
 
 from typing import Any
 
-import plotly.graph_objects as go
-
 from pesl1_core.validation import Array
 
 from .. import theme
-from .base import Panel, line, plain, stack
+from .base import Figure, Panel, line, plain, stack
 
 
 def signal_figure(
@@ -19,7 +17,7 @@ def signal_figure(
     x: Any = None,
     x_title: str = "Sample n",
     y_title: str = "Amplitude",
-) -> go.Figure:
+) -> Figure:
     """The signals, and under them the error; or the residual, if there is no `clean` signal."""
     colour = theme.method_style(method).colour
     traces = [line(x, noisy, "Noisy", theme.FAINT, width=1)]

@@ -3,14 +3,13 @@
 from collections.abc import Callable
 
 import numpy as np
-import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from pesl1_core.bandwidth import Bandwidth
 from pesl1_core.validation import Array
 
 from .. import theme
-from .base import Spec, figure, label, line
+from .base import Figure, Spec, figure, label, line
 
 
 def pi_over(level: int) -> str:
@@ -20,7 +19,7 @@ def pi_over(level: int) -> str:
 
 def spectrum_figure(
     bandwidth: Bandwidth, level: int | None, method: str, response: Callable[[Array], Array] | None = None
-) -> go.Figure:
+) -> Figure:
     """The spectrum on log axes, where all bands are equally wide; `response` is a filter's gain at ω."""
     octaves = max((level or 0) + 2, bandwidth.level + 2, 7)
     colour, fractions = theme.method_style(method).colour, bandwidth.frequencies / np.pi

@@ -1,20 +1,19 @@
 """The note's table as a chart."""
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pesl1_core import METHODS
 from pesl1_core.table import Table
 
 from .. import theme
-from .base import figure, points
+from .base import Figure, figure, points
 
 
 def column_label(column: str) -> str:
     return METHODS[column].label if column in METHODS else "Input"
 
 
-def column_figure(table: Table, column: str) -> go.Figure:
+def column_figure(table: Table, column: str) -> Figure:
     """One column, row by row: the printed value, and the computed one with two standard errors."""
     index, labels = table.columns.index(column), table.row_labels()
     colour, symbol, _ = theme.method_style(column) if column in METHODS else (theme.GREY, "circle", "")

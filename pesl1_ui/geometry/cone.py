@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pesl1_core.worked import Construction, Lifted
 
 from .. import theme
-from ..figures.base import Spec, figure
+from ..figures.base import Figure, Spec, figure
 from .plane import EXACT, HEIGHT, HYPERPLANE, START, TWO_STEP, Mark, corners, extent
 from .vectors import number
 
@@ -17,7 +16,7 @@ Place = tuple[float, float, float]
 _TALL = 1.25  # the z axis over the other two, so that its title clears the cone's rim
 
 
-def construction_figure(steps: Construction) -> go.Figure:
+def construction_figure(steps: Construction) -> Figure:
     """The cone, the hyperplane of its nearest face, and the ways from (w, 0) to them."""
     size, start = extent(steps), (steps.w[0], steps.w[1], 0.0)
     ends = [(steps.on_hyperplane, HYPERPLANE), (steps.on_cone, TWO_STEP), (steps.nearest, EXACT)]
@@ -32,7 +31,7 @@ def construction_figure(steps: Construction) -> go.Figure:
     return _scene(traces, size, steps)
 
 
-def slice_figure(steps: Construction, candidate: Lifted, top: float) -> go.Figure:
+def slice_figure(steps: Construction, candidate: Lifted, top: float) -> Figure:
     """The cone up to `top`, its slice at one height, and the nearest point in that slice and of all."""
     start = (steps.w[0], steps.w[1], 0.0)
     traces = [
@@ -103,7 +102,7 @@ def _mark(place: Place, mark: Mark) -> Spec:
     return {"type": "scatter3d", "mode": "markers", **_columns([place], "xyz"), **look}
 
 
-def _scene(traces: Sequence[Spec], size: float, steps: Construction) -> go.Figure:
+def _scene(traces: Sequence[Spec], size: float, steps: Construction) -> Figure:
     """All three axes have one scale, so right angles look right. The eye looks along the nearest face."""
     first, second = steps.signs
     across = {"range": [-1.03 * size, 1.03 * size], "visible": False, "showspikes": False}

@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pesl1_core.projections import Projection
 from pesl1_core.validation import Array
 from pesl1_core.worked import Construction
 
 from .. import theme
-from ..figures.base import Spec, figure, line, points
+from ..figures.base import Figure, Spec, figure, line, points
 from .settings import POINT
 
 HEIGHT = 400
@@ -47,7 +46,7 @@ def corners(radius: float) -> tuple[list[float], list[float]]:
     return [radius, 0, -radius, 0, radius], [0, radius, 0, -radius, 0]
 
 
-def construction_figure(steps: Construction) -> go.Figure:
+def construction_figure(steps: Construction) -> Figure:
     """The two steps and the exact projection, over a grid of invisible points that take clicks."""
     size, radius = extent(steps), steps.two_step.radius
     along = np.array([-2.0, 2.0]) * size
@@ -66,7 +65,7 @@ def construction_figure(steps: Construction) -> go.Figure:
     return _plane([*inert, _click_grid(size)], [-1.06 * size, 1.06 * size], HEIGHT, size / 4)
 
 
-def ball_figure(w: Array, projection: Projection) -> go.Figure:
+def ball_figure(w: Array, projection: Projection) -> Figure:
     """A ball, and the projection of a point in the first quadrant onto it."""
     traces = [
         _ball(projection.radius),
@@ -77,7 +76,7 @@ def ball_figure(w: Array, projection: Projection) -> go.Figure:
     return _plane(traces, [-2.2, 4.2], 340, 1)
 
 
-def _plane(traces: Sequence[Spec], span: list[float], height: int, tick: float) -> go.Figure:
+def _plane(traces: Sequence[Spec], span: list[float], height: int, tick: float) -> Figure:
     axis = {"range": span, "fixedrange": True, "constrain": "domain", "dtick": tick, "showgrid": True}
     axis |= {"zeroline": True, "zerolinecolor": theme.FAINT}
     xaxis = theme.axis("First entry u[0]", **axis, constraintoward="left")

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pesl1_core import denoise, estimate_bandwidth
 from pesl1_core.denoising import denoise_traced
@@ -75,23 +74,11 @@ def _outcome(column: Column, signal: Array, sigma: float) -> Outcome:
 
 
 def _on_own_axis(chart: Chart, axis: Axis | None, rows: Integers) -> Chart:
-    spec = chart.figure.to_dict()
-    xaxis, ticks = spec["layout"]["xaxis"], {}
+    xaxis, ticks = chart.figure["layout"]["xaxis"], {}
     if chart.key.startswith("spectrum"):
         ticks = axes.frequency_ticks(axis, rows, xaxis["tickvals"])
     elif chart.key.startswith(("bands", "blend")):
         ticks = axes.position_ticks(axis, rows)
     xaxis["title"]["text"] = ticks.pop("title_text", xaxis["title"]["text"])
     xaxis.update(ticks)
-    return replace(chart, figure=_unchecked(spec))
-
-
-def _unchecked(spec: dict[str, Any]) -> go.Figure:
-    return _Figure(spec, _validate=False)
-
-
-class _Figure(go.Figure):
-    """A figure that is not validated when it is unpickled, which would take the server a second."""
-
-    def __reduce__(self) -> Any:
-        return _unchecked, (self.to_dict(),)
+    return chart

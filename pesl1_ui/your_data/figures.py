@@ -4,17 +4,16 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pesl1_core import METHODS
 from pesl1_core.residual import Whiteness
 from pesl1_core.validation import Array
 
 from .. import theme
-from ..figures.base import Panel, figure, line, plain, stack
+from ..figures.base import Figure, Panel, figure, line, plain, stack
 
 
-def correlation_figure(residual: Whiteness, method: str) -> go.Figure:
+def correlation_figure(residual: Whiteness, method: str) -> Figure:
     """The residual's autocorrelation, and the band within which it counts as white."""
     lags, edge = np.arange(1, len(residual.correlation) + 1), residual.tolerance
     colour = theme.method_style(method).colour
@@ -39,7 +38,7 @@ def correlation_figure(residual: Whiteness, method: str) -> go.Figure:
     return figure([bars, limits], theme.axis("Lag (samples)"), yaxis, height=230, bargap=0.5)
 
 
-def methods_figure(x: Any, noisy: Array, estimates: Mapping[str, Array], x_title: str) -> go.Figure:
+def methods_figure(x: Any, noisy: Array, estimates: Mapping[str, Array], x_title: str) -> Figure:
     """A small plot for each method, over the noisy signal, with linked zoom."""
     behind = line(x, noisy, "Noisy", theme.FAINT, width=1)
     panels = []

@@ -33,7 +33,7 @@ def draw(choices: Choices, denoised: Array) -> slice:
         if rows.stop - rows.start <= MAX_POINTS:
             show.chart(chart)
         else:
-            figure.layout.dragmode, figure.layout.selectdirection = "select", "h"
+            figure["layout"].update(dragmode="select", selectdirection="h")
             show.chart(chart, on_select=partial(_take_selection, choices, chart.key), selection_mode="box")
     return rows
 

@@ -140,7 +140,7 @@ def test_long_audio_goes_through_the_queue_once(app, monkeypatch):
 def test_the_views_are_on_the_files_own_axis():
     data = read_measurements(CSV)
     sections = analyse(data.signals[0], data.axis, "pes-wavelet", {}, "view").sections
-    spectrum, bands = (section.charts[0].figure.to_dict()["layout"]["xaxis"] for section in sections)
+    spectrum, bands = (section.charts[0].figure["layout"]["xaxis"] for section in sections)
     # A step of 2 ms puts π at 250 Hz.
     assert (spectrum["ticktext"][0], spectrum["title"]["text"][-3:]) == ("π/2<br>125", "Hz)")
     assert (bands["ticktext"][2], bands["title"]["text"]) == ("600", "Time (ms)")
