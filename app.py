@@ -39,10 +39,8 @@ with take_turn():
 
     st.header("Take it with you", anchor=False)
     with st.container(horizontal=True):
-        stem, everything = (
-            f"{scene.signal}-{method}",
-            [Section("Result", summary, [signal_chart], [numbers]), *sections],
-        )
+        stem = f"{scene.signal}-{method}"
+        everything = [Section("Result", summary, [signal_chart], [numbers]), *sections]
         show.download("Download CSV", lambda: denoise_view.as_csv(scene, result), f"{stem}.csv", "text/csv")
         show.download(
             "Download report",
