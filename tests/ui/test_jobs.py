@@ -1,6 +1,7 @@
 """The queue of heavy jobs, on a real server."""
 
 import asyncio
+from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 
@@ -32,5 +33,6 @@ def test_a_job_waits_its_turn_and_stops_when_its_visitor_leaves():
             assert not worker.is_running()
             assert second.errors == []
 
-    with serving(app_command(port), f"http://127.0.0.1:{port}") as process:
-        asyncio.run(scenario(psutil.Process(process.pid)))
+    with serving(app_command(port), f"http://127.0.0.1:{port}") as process, ThreadPoolExecutor() as pool:
+        # In a thread of its own, since Playwright may already run an event loop in this one.
+        pool.submit(asyncio.run, scenario(psutil.Process(process.pid))).result()
