@@ -54,7 +54,7 @@ def read_mat(content: bytes, overrides: Overrides, limits: Limits) -> Table:
     if left_out := [quoted(name) for name in found if name not in names]:
         notices.append(f"Arrays not read: {listed(left_out)}. To read one, set the sheet to its name.")
     fields = array_fields({name: usable[name] for name in names}, overrides.transpose, limits)
-    return Table(fields, Layout(".mat", sheet=overrides.sheet, sheets=tuple(usable)), notices)
+    return Table(fields, Layout(".mat", sheet=overrides.sheet), notices)
 
 
 def _arrays(name: str, value: object) -> Iterator[tuple[str, np.ndarray]]:

@@ -161,7 +161,6 @@ class Layout:
     header: int | None = None
     skipped: tuple[tuple[int, int], ...] | None = None
     sheet: str | None = None
-    sheets: tuple[str, ...] = ()
     rate: int | None = None
     depth: str | None = None
 

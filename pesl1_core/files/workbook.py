@@ -39,7 +39,7 @@ def read_workbook(content: bytes, overrides: Overrides, limits: Limits) -> Table
     if overrides.sheet is None and len(names) > 1:
         others = listed([quoted(other) for other in names if other != name])
         notices = [f"Sheet {quoted(name)} was read. To read another, set the sheet: {others}.", *notices]
-    layout = replace(table.layout, format="xlsx", encoding=None, decimal=None, sheet=name, sheets=names)
+    layout = replace(table.layout, format="xlsx", encoding=None, decimal=None, sheet=name)
     return Table(table.fields, layout, notices)
 
 
