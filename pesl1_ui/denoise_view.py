@@ -9,7 +9,7 @@ from pesl1_core.denoising import Result
 
 from .experiment import Scene
 from .figures.signals import signal_figure
-from .sections import Chart
+from .sections import Chart, depth_headline
 from .settings import NOISE
 
 
@@ -20,9 +20,7 @@ def headline(scene: Scene, result: Result) -> dict[str, str]:
         "Output SNR": f"{after:.2f} dB",
         "Gain": f"{after - before:+.2f} dB",
     }
-    if result.iterations:
-        return {**numbers, "Iterations": str(result.iterations)}
-    return {**numbers, "Levels L": str(result.level)} if result.level else numbers
+    return numbers | depth_headline(result.level, result.iterations)
 
 
 def signal_chart(scene: Scene, result: Result) -> Chart:

@@ -38,6 +38,13 @@ class Section:
     table: Sequence[dict[str, str]] = field(default_factory=list)
 
 
+def depth_headline(level: int | None, iterations: int | None) -> dict[str, str]:
+    """The headline number that says how deep a method went."""
+    if iterations:
+        return {"Iterations": str(iterations)}
+    return {"Levels L": str(level)} if level else {}
+
+
 def result_sections(result: Result, bandwidth: Bandwidth, view: str) -> list[Section]:
     """The spectrum, the blend if there is one, and the thresholds. `view` names the signal, for zoom."""
     blend = [blend_section(result, view)] if result.blend else []

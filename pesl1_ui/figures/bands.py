@@ -7,7 +7,7 @@ import numpy as np
 from pesl1_core.results import Band, Ingredient
 
 from .. import theme
-from .base import Figure, Panel, figure, line, points, stack, thin
+from .base import Figure, Panel, figure, limits, line, points, stack, thin
 
 _MAX_BAND_POINTS = 2048
 
@@ -26,9 +26,7 @@ def _band_panel(band: Band, colour: str, first: bool) -> Panel:
     above = np.abs(y) > theta
     traces = [
         line(x, y, "Coefficients", theme.GREY, width=1),
-        line(
-            [0, 1, None, 0, 1], [theta, theta, None, -theta, -theta], "±θ", theme.INK, width=1.2, dash="dash"
-        ),
+        limits(0, 1, theta, "±θ"),
         points(x[above], y[above], "Survivors", colour, size=8 if above.sum() < 60 else 4),
     ]
     title = f"<b>{band.name}</b>: {band.survivors:,} of {band.size:,} survive"

@@ -49,6 +49,12 @@ def line(
     return trace if x is None else {**trace, "x": x}
 
 
+def limits(start: float, end: float, size: float, name: str) -> Spec:
+    """A pair of dashed lines at ±`size`, from `start` to `end`."""
+    x, y = [start, end, None, start, end], [size, size, None, -size, -size]
+    return line(x, y, name, theme.INK, width=1.2, dash="dash")
+
+
 def points(
     x: Any, y: Any, name: str, colour: str, *, symbol: str = "circle", size: float = 8, **extra: Any
 ) -> Spec:

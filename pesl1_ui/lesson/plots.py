@@ -9,7 +9,7 @@ from pesl1_core.validation import Array
 
 from .. import theme
 from ..experiment import Scene
-from ..figures.base import Panel, Spec, line, points, stack
+from ..figures.base import Panel, Spec, limits, line, points, stack
 from ..sections import Chart
 
 
@@ -36,11 +36,11 @@ def band_panel(
     scene: Scene, band: Array, threshold: float, name: str, colour: str, mode: str = "soft"
 ) -> Panel:
     """A band along the signal's samples, with ±θ and the values that thresholding leaves."""
-    x, after, end = positions(scene, band), shrink(band, threshold, mode), scene.length
-    kept, cuts = after != 0, [threshold, threshold, None, -threshold, -threshold]
+    x, after = positions(scene, band), shrink(band, threshold, mode)
+    kept = after != 0
     traces = [
         line(x, band, "Before", theme.FAINT, width=1),
-        line([0, end, None, 0, end], cuts, "±θ", theme.INK, width=1.2, dash="dash"),
+        limits(0, scene.length, threshold, "±θ"),
         points(x[kept], after[kept], "After", colour, size=7 if kept.sum() < 60 else 4),
     ]
     title = f"<b>{name}</b>: {kept.sum():,} of {band.size:,} survive"

@@ -6,7 +6,7 @@ from pesl1_core import METHODS
 from pesl1_core.methods.registry import DEFAULT_METHOD
 
 from .. import show, state
-from ..sections import Chart
+from ..sections import Chart, depth_headline
 from ..settings import METHOD_OPTIONS
 from .analysis import Analysis
 from .choices import METHOD, Choices
@@ -38,11 +38,7 @@ def headline(choices: Choices, analysis: Analysis) -> None:
         "Residual RMS": f"{outcome.residual.rms:.3g}",
         "Residual": VERDICTS[outcome.residual.verdict],
     }
-    if analysis.iterations:
-        numbers["Iterations"] = str(analysis.iterations)
-    elif analysis.level:
-        numbers["Levels L"] = str(analysis.level)
-    show.metrics(numbers)
+    show.metrics(numbers | depth_headline(analysis.level, analysis.iterations))
     with st.container():
         if analysis.coloured and choices.options.get("noise") != "coloured":
             _offer_coloured(choices.method)

@@ -10,7 +10,7 @@ from pesl1_core.residual import Whiteness
 from pesl1_core.validation import Array
 
 from .. import theme
-from ..figures.base import Figure, Panel, figure, line, plain, stack
+from ..figures.base import Figure, Panel, figure, limits, line, plain, stack
 
 
 def correlation_figure(residual: Whiteness, method: str) -> Figure:
@@ -24,18 +24,10 @@ def correlation_figure(residual: Whiteness, method: str) -> Figure:
         "name": "Residual",
         "marker": {"color": colour},
     }
-    ends = [0.5, len(lags) + 0.5]
-    limits = line(
-        [*ends, None, *ends],
-        [edge, edge, None, -edge, -edge],
-        "Limits for white",
-        theme.INK,
-        width=1.2,
-        dash="dash",
-    )
+    white = limits(0.5, len(lags) + 0.5, edge, "Limits for white")
     reach = 1.15 * max(0.4, edge, float(np.abs(residual.correlation).max()))
     yaxis = theme.axis("Correlation", range=[-reach, reach])
-    return figure([bars, limits], theme.axis("Lag (samples)"), yaxis, height=230, bargap=0.5)
+    return figure([bars, white], theme.axis("Lag (samples)"), yaxis, height=230, bargap=0.5)
 
 
 def methods_figure(x: Any, noisy: Array, estimates: Mapping[str, Array], x_title: str) -> Figure:
