@@ -8,17 +8,15 @@ from functools import cached_property, partial
 from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..validation import MIN_LENGTH, Array, Integers
+from ..validation import MIN_LENGTH, Array, Flags, Integers
 from .phrases import counted, listed, quoted, ranges, with_unit
 from .tables import trend, vocabulary
 
-Flags = NDArray[np.bool_]
 Kind = Literal["number", "timestamp", "duration", "text"]
 
 LONGEST_BRIDGE = 8  # samples; `Column.bridged` says why
-FEWEST_SAMPLES = MIN_LENGTH
+FEWEST_SAMPLES = MIN_LENGTH  # rows that make a table, since fewer could not be denoised
 MOST_EXAMINED = 20  # each table takes some 20 ms, so of a file with more only the chosen one is read
 EPOCHS = (6e8, 4e9)  # seconds since 1970, from 1989 to 2096
 
@@ -161,7 +159,9 @@ class Field:
     def written(self, rows: slice | Integers = slice(None)) -> Any:
         """Return the cells as an Arrow array, or None if the format has no text."""
         cells = self.cells() if callable(self.cells) else self.cells
-        return None if cells is None else cells[rows] if isinstance(rows, slice) else cells.take(rows)
+        if cells is None:
+            return None
+        return cells[rows] if isinstance(rows, slice) else cells.take(rows)
 
 
 @dataclass(frozen=True, eq=False)
@@ -296,9 +296,8 @@ class Found:
 
     def noting(self, *notices: str, **layout: Any) -> Found:
         """Add notices, and facts about the layout."""
-        return self.then(
-            lambda table: replace(table.noting(*notices), layout=replace(table.layout, **layout))
-        )
+        noted = self.then(lambda table: table.noting(*notices))
+        return noted.then(lambda table: replace(table, layout=replace(table.layout, **layout)))
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,11 @@ from .request import MB, Limits, Overrides
 
 __all__ = ["READABLE", "may_unpack", "read_content", "read_measurements"]
 
-Source = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[Any]
+FileLike = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[Any]
 
 
 def read_measurements(
-    source: Source,
+    source: FileLike,
     *,
     separator: str | None = None,
     decimal: str | None = None,
@@ -89,7 +89,7 @@ def read_content(content: bytes, overrides: Overrides, limits: Limits) -> Measur
         raise ReadError("There is not enough memory to read this file. Try a part of it.") from error
 
 
-def _content(source: Source, limits: Limits) -> bytes:
+def _content(source: FileLike, limits: Limits) -> bytes:
     if isinstance(source, bytes | bytearray | memoryview):
         return bytes(source)
     if isinstance(source, str | os.PathLike):

@@ -122,11 +122,10 @@ def _whole_field(field: Field, seam: int, column: pa.ChunkedArray) -> Field | No
     if field.kind == "text":
         return replace(field, values=np.full(len(field.values) + len(column), np.nan))
     if column.type == pa.string():
-        times = parse_aligned_times(
-            pa.concat_arrays([field.cells[:seam], *column.chunks, field.cells[seam:]])
-        )
-        is_read = times and not np.isnan(times[0]).any()
-        return replace(field, values=times[0], date_order=times[1]) if times and is_read else None
+        cells = pa.concat_arrays([field.cells[:seam], *column.chunks, field.cells[seam:]])
+        if not (times := parse_aligned_times(cells)) or np.isnan(times[0]).any():
+            return None
+        return replace(field, values=times[0], date_order=times[1])
     if field.kind == "timestamp":
         column = pc.divide(column.cast(pa.int64()).cast(pa.float64(), safe=False), 1e6)
     chunks = [chunk.to_numpy(zero_copy_only=False) for chunk in column.chunks]

@@ -161,13 +161,18 @@ def _quantities(template: str) -> list[tuple[str, str]]:
     return found
 
 
+def _headings(lines: _Lines) -> Integers:
+    """Give each line the number of the last heading above it. A heading is a line that recurs and ends in a colon."""
+    titles = [own for each, own in lines.templates.items() if each[-1:] == ":" and len(own) >= FEWEST_SAMPLES]
+    numbers, places = np.zeros((2, len(lines.text)), int)
+    for number, own in enumerate(titles):
+        numbers[own], places[own] = number, own
+    return numbers[np.maximum.accumulate(places)]
+
+
 def _readings(lines: _Lines) -> dict[Key, list[Reading]]:
     """Find each quantity that recurs. "X" under the heading "Gyro:" is not "X" under "Accelerometer:"."""
-    titles = [own for each, own in lines.templates.items() if each[-1:] == ":" and len(own) >= FEWEST_SAMPLES]
-    headings = np.zeros(len(lines.text), int)
-    for number, own in enumerate(titles):
-        headings[own] = own * len(titles) + number  # it rises with the line, for the running maximum
-    headings = np.maximum.accumulate(headings) % max(1, len(titles))
+    headings = _headings(lines)
     found: dict[Key, list[Reading]] = {}
     for template, every in lines.templates.items():
         quantities = _quantities(template) if re.search(LETTER, template) else []
@@ -193,7 +198,7 @@ def _table(lines: _Lines, decimal: str, limits: Limits) -> Table | None:
             kinds[reading.lines] = key.kind
     used = np.flatnonzero(kinds != "")
     rows = np.full(len(kinds), -1)
-    first = next(iter(quantities))
+    first = next(iter(quantities))  # the stamps, if there are any; without them all waits are alike
     stamps = rows if first.name else _field(lines, np.arange(len(rows)), 0, first, quantities[first]).values
     rows[used] = _rounds(kinds[used], np.nan_to_num(np.diff(stamps[used], prepend=np.nan)))
     limits.check_shape(rows.max() + 1, len(quantities))

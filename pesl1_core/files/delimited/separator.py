@@ -112,9 +112,11 @@ def _comma_or_decimal(commas: Trial, spaces: Trial) -> tuple[str, list[str]]:
     data = spaces.has_data
     numbers = spaces.cells.filter(matches(spaces.cells, PAIR, among=spaces.is_value)).to_pylist()
     if 2 * (spaces.grid.count(spaces.is_value)[data] > 1).sum() > data.sum():
-        return " ", []
-    if 2 * len(numbers) < data.sum():  # 531,518,510 or 1,234.5: groups only if small numbers have none
-        return " " if (commas.grid.widths[data] == 1).mean() > RARE else ",", []
+        return " ", []  # blanks already part most lines into several values
+    if 2 * len(numbers) < data.sum():
+        # In lines such as 531,518,510 the commas group thousands only if some lines, of small numbers, have none.
+        are_groups = (commas.grid.widths[data] == 1).mean() > RARE
+        return (" " if are_groups else ","), []
     wholes, fractions = zip(*(number.split(",") for number in numbers), strict=True)
     counts_up = len(wholes) > 2 and bool((np.diff([float(whole) for whole in wholes]) > 0).all())
     padded = any(len(digits) > 1 and digits[0] == "0" for digits in fractions)
@@ -127,6 +129,7 @@ def _comma_or_decimal(commas: Trial, spaces: Trial) -> tuple[str, list[str]]:
     if names == 1 and not counts_up:
         return " ", [f"{quoted(numbers[0])} was read as {one}. If it is not, set the separator to comma."]
     lengths = [len(digits) for digits in fractions]  # a program prints all its fractions about as long
+    # No fraction has begun with a zero so far, which among many shows that they are whole numbers.
     if counts_up or sum(length > 1 for length in lengths) >= FRACTIONS_ENOUGH or len(set(lengths)) > 2:
         return ",", [f"{quoted(numbers[0])} was read as {two}. If it is not, set the decimal mark to comma."]
     raise ReadError(
@@ -138,14 +141,13 @@ def _comma_or_decimal(commas: Trial, spaces: Trial) -> tuple[str, list[str]]:
 def has_decimal_pairs(text: bytes, decimal: str | None) -> bool:
     """Tell whether a comma both separates and marks decimals, unquoted, as in 400,5,-0,25."""
     commas = _try(sample_lines(text), ",")
-    lines = [
-        ",".join(commas.grid.raw_row(row)) for row in np.flatnonzero(commas.has_data)[-LINES_TESTED:].tolist()
-    ]
-    lines = [line.replace(" ,", ",").strip() for line in lines]
+    rows = np.flatnonzero(commas.has_data)[-LINES_TESTED:].tolist()
+    lines = [",".join(commas.grid.raw_row(row)).replace(" ,", ",").strip() for row in rows]
     paired = [line for line in lines if re.fullmatch(rf"{PAIR}(?:, ?{PAIR})+,?", line)]
     if decimal == "." or len(paired) <= GOOD_ENOUGH * len(lines):
         return False
     width = len(re.findall(PAIR, paired[0]))
+    # What whole numbers would not show: a -0, a blank after every other comma, or a leading zero.
     telling = re.search(r"(?<![\d.])-0,|\d,\d+, -?\d|,0\d{2,}$", "\n".join(paired), re.MULTILINE)
     names = _header_width(commas)
     return decimal == "," or names == width or (bool(telling) and names < 2 * width)

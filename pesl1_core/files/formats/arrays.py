@@ -104,9 +104,8 @@ def _is_table(array: np.ndarray) -> bool:
 
 
 def _is_axis(name: str, array: np.ndarray) -> bool:
-    may_be = (
-        np.squeeze(array).ndim == 1 and np.isrealobj(array) and vocabulary.is_axis_name(name.split(".")[-1])
-    )
+    is_real_vector = np.squeeze(array).ndim == 1 and np.isrealobj(array)
+    may_be = is_real_vector and vocabulary.is_axis_name(name.split(".")[-1])
     return may_be and bool(trend.direction(trend.steps_of(array.ravel().astype(np.float64))))
 
 

@@ -138,8 +138,9 @@ def _unwrap(text: bytes) -> bytes:
 
     if are_most(PRINTED):
         return re.sub(rb"(?m)^(?:%b)$" % PRINTED, rb"\1\2\3\4", text)
-    if are_most(rb'"(?:[^"]|"")*[,;\t]""(?:[^"]|"")*"'):
+    if are_most(rb'"(?:[^"]|"")*[,;\t]""(?:[^"]|"")*"'):  # a quoted line whose own quotes are doubled
         return re.sub(rb'(?m)^"(.*)"$', rb"\1", text).replace(b'""', b'"')
+    # A quoted line of several values, unless the quotes hold one number such as "1.234,5".
     is_one_number = re.search(rb'"-?\d{1,3}(?:\.\d{3})+,\d+"', text[:OPENING])
     if are_most(rb'"[^"]*(?:[;\t]|\.\d+,|,-?\d+\.\d+,|,-)[^"]*"') and not is_one_number:
         return text.replace(b'"', b"")

@@ -1,4 +1,4 @@
-"""From a grid of cells, out of text or a worksheet, to tables of named fields and an account of every line."""
+"""From a grid of cells, out of text or a worksheet, to tables of named fields, noting each line left out."""
 
 import re
 from functools import partial
@@ -34,11 +34,11 @@ def read_grid(original: Grid, overrides: Overrides, limits: Limits) -> list[Foun
     grid = oriented.select(oriented.lines > overrides.header) if overrides.header else oriented
     if not len(grid):
         raise ReadError(f"The file has no data below line {overrides.header}, which was given as the header.")
-    reading = _Reading(original if oriented is whole else oriented, grid, overrides, limits)
-    return [each.noting(*notices) for each in reading.tables()]
+    finder = _TableFinder(original if oriented is whole else oriented, grid, overrides, limits)
+    return [each.noting(*notices) for each in finder.tables()]
 
 
-class _Reading:
+class _TableFinder:
     """`grid` holds the lines that may be data, and `original` also those that the caller passed over."""
 
     def __init__(self, original: Grid, grid: Grid, overrides: Overrides, limits: Limits) -> None:
@@ -55,7 +55,7 @@ class _Reading:
         enough = min(FEWEST_SAMPLES, max(map(len, runs)))
         is_offered = [len(run) >= enough for run in runs]
         is_offered[0] |= bool(self.overrides.skip or self.overrides.header)  # the caller pointed at it
-        notices = _apart([self.grid.lines[run] for run in compress(runs, np.logical_not(is_offered))])
+        notices = _apart_notices([self.grid.lines[run] for run in compress(runs, np.logical_not(is_offered))])
         return [
             Found(title_of(self.grid, start, run[0]), len(run), partial(self._block, start, stop, notices))
             for run, (start, _), (_, stop) in compress(zip(runs, gaps, gaps[1:], strict=False), is_offered)
@@ -142,7 +142,7 @@ def _field(index: int, column: Cells, header: headers.Header, is_core: bool) -> 
     return column.as_field(index + 1, "" if is_setting else name, unit, is_core)
 
 
-def _apart(lines: list[Integers]) -> list[str]:
+def _apart_notices(lines: list[Integers]) -> list[str]:
     if not sum(map(len, lines)):
         return []
     return [
@@ -155,7 +155,7 @@ def _skip_notices(scan: RowScan, skipped: Flags, rows: Integers, header: headers
     """Point out the skipped lines that could be mistaken for samples."""
     grid = scan.grid
     numeric = np.flatnonzero(skipped & (scan.hits > 0) & (scan.clashes == 0) & ~scan.has_margin_text)
-    notices = _apart([grid.lines[numeric]])
+    notices = _apart_notices([grid.lines[numeric]])
     # Outside the data, a line counts if it has values, and is below the names or looks like the next row.
     suspect = np.zeros(len(grid), bool)
     suspect[[max(rows[0] - 1, 0), min(rows[-1] + 1, len(grid) - 1)]] = True

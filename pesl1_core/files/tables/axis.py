@@ -148,9 +148,8 @@ def counts_rows(field: Field) -> bool:
 
 def is_whole_part(coarse: Field, values: Array) -> bool:
     """Tell whether a column holds the whole part of other values."""
-    return bool(
-        coarse.values[0] == np.floor(values[0]) and (coarse.values == np.floor(values)).mean() > NEARLY_ALL
-    )
+    starts_alike = coarse.values[0] == np.floor(values[0])
+    return bool(starts_alike and (coarse.values == np.floor(values)).mean() > NEARLY_ALL)
 
 
 def axis_of(sources: list[Field]) -> Axis:

@@ -26,8 +26,8 @@ def runs_of(scan: RowScan) -> list[Integers]:
     is_double_spaced = len(openings) == len(anchors) - 1 and not scan.clashes[anchors[0] : anchors[-1]].any()
     if not len(openings) or is_double_spaced:
         return [anchors]
-    seams = _Seams(scan, anchors, openings)
-    opens = seams.axis_starts_anew() if scan.direction else seams.samples_start_anew()
+    breaks = _Breaks(scan, anchors, openings)
+    opens = breaks.axis_starts_anew() if scan.direction else breaks.samples_start_anew()
     return np.split(anchors, openings[opens])
 
 
@@ -66,15 +66,17 @@ def _has_samples(scan: RowScan, start: int, stop: int) -> bool:
     return bool((opens[0] | (opens[1] & first.is_blank[start:stop])).sum() >= FEWEST_SAMPLES)
 
 
-class _Seams:
-    """The evidence at each break between two anchors."""
+class _Breaks:
+    """What speaks for a new table at each break. `openings` are the places among the anchors that follow one."""
 
     def __init__(self, scan: RowScan, anchors: Integers, openings: Integers) -> None:
         self.scan = scan
+        # The rows of the two anchors before each break, and of the two after it.
         self.around = anchors[np.clip(openings + np.arange(-2, 2)[:, None], 0, len(anchors) - 1)]
         lengths = np.diff(openings, prepend=0, append=len(anchors))
         self.beside_a_table = np.maximum(lengths[:-1], lengths[1:]) >= FEWEST_SAMPLES
         self.equal_lengths = lengths[:-1] == lengths[1:]
+        # A heading is a row with text over most core columns. Each piece between breaks has the last one above it.
         core = len(scan.core)
         labels = np.flatnonzero((scan.clashes > scan.hits) & (scan.clashes >= min(core, max(2, core / 2))))
         last = np.searchsorted(labels, anchors[np.append(0, openings)]) - 1

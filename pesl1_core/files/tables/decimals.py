@@ -33,11 +33,12 @@ def settle_decimals(
     settled, notices = list(columns), []
     if given:
         settled = [_only_as_groups(column, OTHER_MARK[given]) for column in columns]
-    for mark in "" if given else ".,":
-        cells = matches_each([columns[index].digits for index in ambiguous[mark]], EITHER_WAY[mark])
-        for index, fits in zip(ambiguous[mark], cells, strict=True):
-            settled[index], notice = _guess(settled[index], fits, mark, decimal, certain=mark in (known, "."))
-            notices += notice
+    else:
+        for mark, indices in ambiguous.items():
+            cells = matches_each([columns[index].digits for index in indices], EITHER_WAY[mark])
+            for index, fits in zip(indices, cells, strict=True):
+                settled[index], notice = _guess(settled[index], fits, mark, decimal, mark in (known, "."))
+                notices += notice
     return settled, decimal, (notices or _gap_notices(list(samples.values())))[:1]
 
 
@@ -52,7 +53,10 @@ def _evidence(samples: dict[int, pa.Array], mark: str) -> tuple[int, list[int]]:
 
 
 def _guess(column: Cells, fits: Flags, mark: str, decimal: str, certain: bool) -> tuple[Cells, list[str]]:
-    """Decide by the size of the column's other numbers, or else by the rest of the file."""
+    """Decide by the size of the column's other numbers, or else by the rest of the file.
+
+    `certain` says that reading `mark` as decimal needs no notice.
+    """
     ambiguous = fits & column.is_value
     if not ambiguous.any():
         return column, []

@@ -35,6 +35,7 @@ class Header:
 def find_header(scan: RowScan, first_data: int) -> Header:
     """Take the names from the lowest row of labels above the data, or from the one above a units row."""
     block = _label_rows(scan, first_data)
+    # `block` runs upwards. A row of bare numbers between the names and the data is passed over.
     if len(block) > 1 and all(re.fullmatch(f"{PLAIN}|", cell) for cell in block[0][1]):
         block = block[1:] if vocabulary.is_axis_name(_over_core(scan, block[1][1])[0]) else block
     if block and _over_core(scan, block[0][1])[0].endswith("="):  # each setting has a value a channel
@@ -69,24 +70,24 @@ def is_numeric_header(scan: RowScan, rows: Integers) -> bool:
     core = [scan.columns[index] for index in scan.core[:TELLING_COLUMNS]]
     cells = np.array([column.values[rows[0]] for column in core])
     outside = [trend.is_outside(column.values[rows[0]], column.values[body]) for column in core]
-    if scan.direction and scan.lead.is_blank[rows[0]]:
+    if scan.direction and scan.lead.is_blank[rows[0]]:  # an empty corner over the axis
         steps = np.abs(np.diff([column.values[rows[:FEWEST_FOR_A_RANGE]] for column in core[1:]]))
         leaps = (steps[:, 0] > trend.FAR * np.fmax.reduce(steps[:, 1:], axis=1)).all()
         is_scale = len(core) > FEW and trend.direction(trend.steps_of(cells), tolerance=0)
         return bool(leaps or all(outside[1:]) or is_scale or cells[1] == 0)
+    # Whole numbers over columns of fractions may be names, above all if they count the columns.
     is_whole = cells.min() >= 0 and all(column.are_whole(rows[:1])[0] for column in core)
     fractional = [is_whole and column.are_whole(body).mean() < FRACTIONAL for column in core]
     counts = cells[0] in (0, 1) and bool((np.diff(cells) == 1).all()) and any(fractional)
     if scan.direction:
         gap = (scan.lead.values[rows[1]] - cells[0]) * scan.direction
         if 0 < gap <= FEW * scan.step or (gap == 0 and not counts):
-            return False
+            return False  # the axis carries on from this row
         return counts or all(fractional) or (len(core) >= FEW and all(outside[1:]))
     if len(core) == 1:
         return counts and outside[0]
-    return counts or (
-        all(fractional) and bool((np.diff(cells) > 0).all()) and (len(core) > FEW or all(outside))
-    )
+    rises = bool((np.diff(cells) > 0).all())
+    return counts or (all(fractional) and rises and (len(core) > FEW or all(outside)))
 
 
 def split_names(scan: RowScan, cells: list[str]) -> list[str]:
@@ -105,13 +106,20 @@ def split_names(scan: RowScan, cells: list[str]) -> list[str]:
         return [unquote(line)]
     if re.match(SETTING, line) and not line.rstrip().endswith(":"):
         return []
-    # Blanks part the names, but may also stand inside them.
+    return _split_at_blanks(scan, written, line, width)
+
+
+def _split_at_blanks(scan: RowScan, written: str, line: str, width: int) -> list[str]:
+    """Blanks part the names, but may also stand inside them. The first way that gives each column one is taken.
+
+    `line` is the `written` line without its comment sign or tag.
+    """
     word = r"""(?:"[^"]*"|'[^']*'|\S+)"""
     ways = [
         re.findall(word, line),
-        re.split(r"\s*\t\s*|\s{2,}", line.strip()),
-        re.findall(rf"{word}(?:\s+[(\[][^)\]]*[)\]]|\s+/\s*\S+)?", line),
-        re.findall(r"[^\s(\[][^(\[]*[(\[][^)\]]*[)\]]", line),
+        re.split(r"\s*\t\s*|\s{2,}", line.strip()),  # at tabs and wide gaps
+        re.findall(rf"{word}(?:\s+[(\[][^)\]]*[)\]]|\s+/\s*\S+)?", line),  # a word, and perhaps its unit
+        re.findall(r"[^\s(\[][^(\[]*[(\[][^)\]]*[)\]]", line),  # any words, up to a unit in brackets
         _over_their_columns(scan, written),
         re.split("[,;]", line),
     ]
@@ -239,10 +247,8 @@ def _are_units(scan: RowScan, cells: list[str], names: list[str]) -> bool:
     """Most cells are units, or the one below an axis's name is; and the row above is no setting."""
     units, names = _over_core(scan, cells), _over_core(scan, names)
     labels, above = list(filter(None, units)), list(filter(None, names))
-    is_setting = (
-        len(above) == 2 and not vocabulary.is_axis_name(above[0]) and re.match(STARTS_NUMERIC, above[1])
-    )
-    if not labels or is_setting:
+    is_pair = len(above) == 2 and not vocabulary.is_axis_name(above[0])
+    if not labels or (is_pair and re.match(STARTS_NUMERIC, above[1])):
         return False
     is_name = vocabulary.is_axis_name(labels[0]) and vocabulary.unit_in_name(labels[0])  # such as "Time (s)"
     if is_name and not vocabulary.is_unit(labels[0]):

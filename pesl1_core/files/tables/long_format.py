@@ -54,9 +54,8 @@ def by_key(table: Table) -> list[Found]:
 
 
 def _is_date(field: Field) -> bool:
-    return calendar.unpacked(field)[0] == "timestamp" or vocabulary.is_called(
-        field.name, vocabulary.YEAR_WORDS
-    )
+    is_year = vocabulary.is_called(field.name, vocabulary.YEAR_WORDS)
+    return is_year or calendar.unpacked(field)[0] == "timestamp"
 
 
 def _carries_on(table: Table, groups: list[Integers], signals: set[Field]) -> bool:

@@ -65,11 +65,9 @@ class Metadata:
         # LabVIEW's x is then in seconds. Its Delta_X is only a default where the file has a column of x.
         self.is_timed = bool(re.search(r"(?m)^X_Dimension\tTime", self.text))
         self.has_timed_step = self.is_timed and not table.fields[0].count
-        fraction = (
-            r"[.,]\d*"
-            if table.layout.decimal == ","
-            else r"(?:,\d{3})+(?:\.\d+|(?= [a-zA-Z]))|(?:,000\b)+|\.\d*"
-        )
+        # With decimal points, a comma groups thousands only in the likes of "1,024.5", "1,024 Hz" and "48,000".
+        groups_or_fraction = r"(?:,\d{3})+(?:\.\d+|(?= [a-zA-Z]))|(?:,000\b)+|\.\d*"
+        fraction = r"[.,]\d*" if table.layout.decimal == "," else groups_or_fraction
         self.number = rf"[-+]?(?:\d+(?:{fraction})?|\.\d+)(?:[eE][-+]?\d+)?(?![:/-]?\d|\.\d)"
         self.comma = "." if table.layout.decimal == "," else ""
 

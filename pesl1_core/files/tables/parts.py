@@ -43,6 +43,7 @@ def _side_by_side(table: Table) -> list[Found]:
     further = [field for field, right in pairwise(columns[2:]) if _is_own_axis(field, right, first)]
     starts = [table.fields.index(axis) for axis in (first, *further)]
     margin = SAME_AXIS * trend.typical_step(first.steps) if further else 0
+    # By their axis's values. A group without a signal, or with a copy of the first axis, joins the first.
     groups: dict[bytes, list[Field]] = {}
     for start, stop in pairwise([*starts, len(table.fields)]) if further else ():
         group = table.fields[start:stop]
@@ -69,10 +70,8 @@ def _is_own_axis(field: Field, right: Field, first: Field) -> bool:
     if is_named_alike or not trend.direction(field.steps, tolerance=0):  # a short run's dates hardly move
         return is_named_alike and bool(field.kind != "number" or trend.direction(field.steps))
     may_be_axis = not field.is_named or vocabulary.is_axis_name(field.name) or "" != field.unit == first.unit
-    ends_with_neighbour = field.count != first.count and np.array_equal(
-        np.isnan(field.values), np.isnan(right.values)
-    )
-    if may_be_axis and ends_with_neighbour:
+    ends_with_neighbour = np.array_equal(np.isnan(field.values), np.isnan(right.values))
+    if may_be_axis and field.count != first.count and ends_with_neighbour:
         return True
     overlaps = max(field.extremes[0], first.extremes[0]) < min(field.extremes[1], first.extremes[1])
     slow, fast = sorted(trend.typical_step(each.steps) for each in (field, first))

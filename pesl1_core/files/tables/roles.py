@@ -1,4 +1,4 @@
-"""Sort the columns beside the axis into signals and the rest, and account for each."""
+"""Sort the columns beside the axis into signals and the rest, and say why each is left out."""
 
 import re
 

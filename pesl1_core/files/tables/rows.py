@@ -26,7 +26,19 @@ LOOK_BACK = 100  # lines above a table that are tested one by one, which is slow
 
 
 class RowScan:
-    """What each row of a grid holds in the table's core columns: so many values (`hits`) and texts (`clashes`)."""
+    """What each row of a grid holds in the table's core columns.
+
+    Attributes
+    ----------
+    hits, clashes : ndarray
+        For each row, how many of those cells hold a value, and how many hold text.
+    lead : Cells
+        The first core column.
+    direction, step
+        1 or −1 if that column rises or falls like an axis, and else 0; and its usual step.
+    is_narrow, has_margin_text : ndarray
+        The rows that end before the last core column, and those with unusual text left of the first.
+    """
 
     def __init__(self, grid: Grid, limits: Limits) -> None:
         columns = _columns(grid, limits)
@@ -80,7 +92,8 @@ def data_rows(scan: RowScan, anchors: Integers) -> Integers:
     others = np.setdiff1d(np.arange(before + 1, after), scan.anchors, assume_unique=True)
     keep = np.zeros(len(scan.grid), bool)
     keep[anchors] = True
-    keep[others] = _belong(scan, others, anchors)
+    belong = _belong_on_an_axis if scan.direction else _belong_without_an_axis
+    keep[others] = belong(scan, _Undecided(scan, others, anchors), anchors)
     return np.flatnonzero(keep)
 
 
@@ -126,30 +139,48 @@ def _core_columns(columns: list[Cells], usable: Flags) -> tuple[list[int], list[
     return np.flatnonzero(values[first[best]]).tolist(), np.flatnonzero(usual_text).tolist()
 
 
-def _belong(scan: RowScan, rows: Integers, anchors: Integers) -> Flags:
-    """Tell which of the rows that are not anchors hold samples, some of which are then missing."""
-    run = np.cumsum(scan.is_remark)
-    after = np.searchsorted(anchors, rows)
-    previous, following = anchors[np.maximum(after - 1, 0)], anchors[np.minimum(after, len(anchors) - 1)]
-    inside = (rows > anchors[0]) & (rows < anchors[-1])
-    adjoins = (run[rows] == run[previous]) | (run[rows] == run[following])
+class _Undecided:
+    """Rows that are not anchors, and where each lies among the anchors. Every attribute has an entry for each row."""
+
+    def __init__(self, scan: RowScan, rows: Integers, anchors: Integers) -> None:
+        after = np.searchsorted(anchors, rows)
+        self.rows = rows
+        self.previous = anchors[np.maximum(after - 1, 0)]
+        self.following = anchors[np.minimum(after, len(anchors) - 1)]
+        self.inside = (rows > anchors[0]) & (rows < anchors[-1])
+        # A row adjoins an anchor if no remark lies between them.
+        run = np.cumsum(scan.is_remark)
+        joins_previous, joins_following = run[rows] == run[self.previous], run[rows] == run[self.following]
+        self.adjoins = joins_previous | joins_following
+        # Text to the left of the values is a marker amid samples, but a setting's name next to other remarks.
+        amid = joins_following & np.where(self.inside, joins_previous, rows < anchors[0])
+        is_placed = np.where(scan.has_margin_text[rows], amid, self.adjoins | self.inside)
+        self.clean = is_placed & (scan.clashes[rows] == 0)
+
+
+def _belong_on_an_axis(scan: RowScan, others: _Undecided, anchors: Integers) -> Flags:
+    """A row holds samples if its axis value is in its place, or is all that is wrong with it, or if it is clean."""
+    rows, inside, adjoins = others.rows, others.inside, others.adjoins
+    hits, wide = scan.hits[rows], ~scan.is_narrow[rows]
+    near = np.minimum(np.abs(rows - others.previous), np.abs(rows - others.following)) <= FEWEST_SAMPLES
+    in_place = _in_place(scan, rows, others.previous, others.following) & (inside | adjoins | (near & wide))
+    odd_time = inside | (adjoins & wide & (scan.lead.kind == "timestamp"))
+    odd_time &= (hits == len(scan.core) - 1) & matches(scan.lead.text.take(rows), STARTS_NUMERIC)
+    odd_time |= (rows == anchors[0] - 1) & _has_a_word_in_its_time(scan, anchors[0] - 1)
+    may_lack_time = inside | _carries_on(scan, rows, others.clean, anchors)
+    clean = others.clean & np.where(scan.lead.is_value[rows], wide, may_lack_time)
+    return (hits > 0) & (in_place | odd_time | clean)
+
+
+def _belong_without_an_axis(scan: RowScan, others: _Undecided, anchors: Integers) -> Flags:
+    """A row holds samples if it is clean or only partly garbled. One without a value may hold their place."""
+    rows, inside, adjoins = others.rows, others.inside, others.adjoins
     hits, clashes, narrow = scan.hits[rows], scan.clashes[rows], scan.is_narrow[rows]
-    # Text to the left of the values is a marker amid samples, but a setting's name next to other remarks.
-    amid = (run[rows] == run[following]) & np.where(inside, run[rows] == run[previous], rows < anchors[0])
-    clean = (clashes == 0) & np.where(scan.has_margin_text[rows], amid, adjoins | inside)
-    if scan.direction:
-        near = np.minimum(np.abs(rows - previous), np.abs(rows - following)) <= FEWEST_SAMPLES
-        in_place = _in_place(scan, rows, previous, following) & (inside | adjoins | (near & ~narrow))
-        odd_time = inside | (adjoins & ~narrow & (scan.lead.kind == "timestamp"))
-        odd_time &= (hits == len(scan.core) - 1) & matches(scan.lead.text.take(rows), STARTS_NUMERIC)
-        odd_time |= (rows == anchors[0] - 1) & _has_a_word_in_its_time(scan, anchors[0] - 1)
-        no_time = ~scan.lead.is_value[rows] & (inside | _carries_on(scan, rows, clean, anchors))
-        clean &= np.where(scan.lead.is_value[rows], ~narrow, no_time)
-        return (hits > 0) & (in_place | odd_time | clean)
-    clean &= ~scan.has_margin_text[rows] | (rows > _last_setting(scan, rows, anchors))
+    clean = others.clean & (~scan.has_margin_text[rows] | (rows > _last_setting(scan, rows, anchors)))
     # Spaces cannot show an empty cell, so there a row with one was short before it was lined up.
     has_gap = np.logical_or.reduce([scan.columns[index].is_blank[rows] for index in scan.core])
     short = (hits > 0) & (narrow | (has_gap & (scan.grid.separator == " ")))
+    # A few short rows on top are settings, unless the table has others like them.
     leading = rows[(rows < anchors[0]) & short & adjoins & clean]
     if 0 < len(leading) <= FEW and (not (short & inside).any() or scan.is_foreign(leading, anchors)):
         clean &= ~np.isin(rows, leading)

@@ -31,6 +31,10 @@ def _numbers(table: Table) -> list[Field]:
     return [field for field in table.fields if field.kind == "number" and field.count and field.number]
 
 
+def _beside_the_axis(table: Table) -> list[Field]:
+    return [field for field in _numbers(table) if field.number not in table.axis]
+
+
 def _matrix(fields: list[Field], sampled: bool = False) -> Array:
     rows = slice(max(FEWEST_SAMPLES, CELLS_SAMPLED // len(fields)) if sampled else None)
     return np.array([field.values[rows] for field in fields]).T
@@ -38,8 +42,7 @@ def _matrix(fields: list[Field], sampled: bool = False) -> Array:
 
 def unwrapped(table: Table, stated: Metadata, limits: Limits, is_asked: bool) -> Table:
     """Read the columns as one series if the caller or the numbers say so."""
-    fields = _numbers(table)
-    beside = [field for field in fields if field.number not in table.axis]
+    fields, beside = _numbers(table), _beside_the_axis(table)
     if is_asked:
         own_axis = len(beside) > 1 and not _wrapped_roughness(fields) < min(1, _wrapped_roughness(beside))
         return _as_one_series(table, beside if own_axis else fields, limits)
@@ -84,9 +87,9 @@ def _wrapped_roughness(fields: list[Field]) -> float:
 def _has_a_profile(cells: Array) -> bool:
     """Spectra in rows share a shape, while a wrapped series has the same mean in every column."""
     whole = cells[np.isfinite(cells).all(axis=1)]
-    return len(whole) < 2 or bool(
-        whole.mean(axis=0).std() > max(PROFILE, 2 / len(whole) ** 0.5) * whole.std()
-    )
+    if len(whole) < 2:
+        return True
+    return bool(whole.mean(axis=0).std() > max(PROFILE, 2 / len(whole) ** 0.5) * whole.std())
 
 
 def _flat(fields: list[Field]) -> Array:
@@ -127,7 +130,7 @@ def _wrapped_pairs(table: Table, fields: list[Field], limits: Limits) -> Table |
 
 def oriented(table: Table, limits: Limits) -> Table:
     """Transpose a wide table whose rows are the signals, as in a table of spectra."""
-    fields = [field for field in _numbers(table) if field.number not in table.axis]
+    fields = _beside_the_axis(table)
     if len(fields) < FEWEST_SAMPLES or table.rows < 3:
         return table
     spectrum, places = _numbered_columns(fields)
@@ -183,9 +186,7 @@ def _is_scale(places: Array | None) -> bool:
 
 def transposed(table: Table, limits: Limits) -> Table:
     """Make a column of each row. The numbers in the names become the axis, and the rows' labels the names."""
-    spectrum, places = _numbered_columns(
-        [field for field in _numbers(table) if field.number not in table.axis]
-    )
+    spectrum, places = _numbered_columns(_beside_the_axis(table))
     if not spectrum:
         raise ReadError("The file holds no column of numbers.")
     limits.check_shape(len(spectrum), table.rows)

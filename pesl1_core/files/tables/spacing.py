@@ -57,11 +57,17 @@ def spacing_of(axis: Axis | None, stated_rate: float | None) -> Spacing:
     if finding:
         outcome = "Samples are denoised at their own positions." if matters else "Rows are denoised in order."
         notices.append(f"The axis {quoted(axis.name)} {finding}. {outcome}")
+    is_confirmed = period and _shows_the_period(steps, step, period)
     rate = stated_rate
-    usual, margin = (step, SAME_RATE) if step or not period else (np.median(np.abs(steps)), NEAR_RATE)
-    if axis.seconds and not (period and usual and abs(usual / period - 1) < margin):
+    if axis.seconds and not is_confirmed:
         rate = float(f"{1 / (step * axis.seconds):.10g}") if step else None
     return Spacing(values if matters else None, rate, notices)
+
+
+def _shows_the_period(steps: Array, steady_step: float | None, period: float) -> bool:
+    if steady_step:
+        return abs(steady_step / period - 1) < SAME_RATE
+    return bool(abs(np.median(np.abs(steps)) / period - 1) < NEAR_RATE)
 
 
 def _arrive_in_bursts(values: Array, steps: Array, period: float | None) -> bool:

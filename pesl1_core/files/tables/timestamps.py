@@ -135,6 +135,7 @@ def _with_dates(dates: pa.Array, clock: Array) -> tuple[Array, str | None]:
         days[(named_month >= 0) & (named_month != order[1])] = np.nan
         seconds = DAY * days[encoded.indices.to_numpy()] + clock
         known = seconds[np.isfinite(seconds)]
+        # The best order reads the most dates, and then takes the shortest way through them.
         trials[name] = ((-len(known), round(float(np.abs(np.diff(known)).sum()))), seconds)
     best = min(trials, key=lambda name: trials[name][0])
     score, seconds = trials[best]
@@ -146,9 +147,7 @@ def _with_dates(dates: pa.Array, clock: Array) -> tuple[Array, str | None]:
 def _date_parts(dates: pa.Array) -> tuple[Array, Array]:
     """Return the three numbers of each date, and which of them was a month's name (-1 for none)."""
     dates = pc.utf8_lower(dates)
-    named_month = np.where(
-        matches(dates, f"{MONTH}.*"), 0.0, np.where(matches(dates, f".*{MONTH}.*"), 1.0, -1.0)
-    )
+    named_month = np.select([matches(dates, f"{MONTH}.*"), matches(dates, f".*{MONTH}.*")], [0.0, 1.0], -1.0)
     if (named_month >= 0).any():
         texts = dates.to_pylist()
         months = month_numbers(set(re.findall(MONTH, " ".join(texts))))

@@ -1,9 +1,8 @@
 """Whether a run of values moves like an axis."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...validation import Array, Integers
+from ...validation import Array, Flags, Integers
 
 STRETCHES, STRETCH = 16, 4000  # a long column is judged by this many steps, which takes a millisecond
 # The share of moves that may go backwards: misprints; the restarts of runs of ten rows; any axis with a name.
@@ -22,7 +21,7 @@ def steps_of(values: Array) -> Array:
     return np.concatenate([np.diff(piece[np.isfinite(piece)]) for piece in pieces])
 
 
-def share(flags: NDArray[np.bool_]) -> float:
+def share(flags: Flags) -> float:
     """Return the share of flags that are set; 0 if there are none."""
     return np.count_nonzero(flags) / max(1, len(flags))
 
