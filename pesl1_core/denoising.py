@@ -15,7 +15,7 @@ from .methods.run import Run, run_method
 from .preprocess.gaps import denoise_preprocessed
 from .preprocess.inputs import Signal, as_error_bars, as_noise_sample, as_positions, as_signal
 from .preprocess.steps import Preprocessing, preprocess, restore
-from .results import Details, Layout, Result
+from .results import Details, InputLayout, Result
 from .validation import Array
 
 
@@ -87,7 +87,7 @@ def denoise(
     given = as_signal(x, axis, nan_policy)
     if axis is _LAST_AXIS and given.labels and given.samples.ndim == 2:
         warnings.warn(_ACROSS_COLUMNS, stacklevel=2)
-    traced = options.pop("_traced", False) and given.samples.ndim == 1
+    traced = options.pop("_traced", False) and given.samples.ndim == 1  # see `denoise_traced`
     _check_noise_arguments(method, noise_sample, options)
     error_bars = options.pop("sigma") if validation.is_array(options.get("sigma")) else None
     asked = Preprocessing(
@@ -96,7 +96,7 @@ def denoise(
         positions=None if positions is None else as_positions(positions, given.samples),
         noise_sample=None if noise_sample is None else as_noise_sample(noise_sample, given.samples, axis),
         error_bars=None if error_bars is None else as_error_bars(error_bars, given.samples, axis),
-        **_checked_switches(given, period, spikes, hum, rate),
+        **_checked_preprocessing(given, period, spikes, hum, rate),
     )
     options = _checked_options(method, options, given.shortest)
     threads = _checked_workers(workers)
@@ -114,7 +114,7 @@ def denoise(
     iterations = _per_signal([run.iterations for run in runs], batch_shape)
     signal = signal.reshape(given.samples.shape)
     filled = np.moveaxis(np.isnan(given.samples) & ~np.isnan(signal), -1, axis) if asked.fill else None
-    layout = Layout(batch_shape, axis, given.labels, filled)
+    layout = InputLayout(batch_shape, axis, given.labels, filled)
     return Result(given.like_input(signal, axis), method, level, iterations, details, layout)
 
 
@@ -153,7 +153,7 @@ def _per_signal(parts: list[Any], batch_shape: tuple[int, ...]) -> Any:
     return np.concatenate(parts).reshape(batch_shape) if batch_shape else parts[0].item()
 
 
-def _checked_switches(given: Signal, period: Any, spikes: Any, hum: Any, rate: Any) -> dict[str, Any]:
+def _checked_preprocessing(given: Signal, period: Any, spikes: Any, hum: Any, rate: Any) -> dict[str, Any]:
     period, hum, rate = (
         None if value is None else validation.positive(value, name)
         for name, value in {"period": period, "hum": hum, "rate": rate}.items()

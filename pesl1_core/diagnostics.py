@@ -94,8 +94,9 @@ class Diagnostics:
         warned = cautions(METHODS[self.run.method], self.options, self._seen.rows[0])
         # Hum, spikes and wraps mislead the other checks, so those wait until these are dealt with.
         found = tuple(self._about_the_samples()) or tuple(self._about_the_method())
-        model = self.run.models[self.row] if self.run.models and "sigma" not in self.options else None
-        return (*warned, *found, *(advice.about_the_doubt(model, self._after_switches) if model else ()))
+        if self.run.models and "sigma" not in self.options:
+            found += tuple(advice.about_the_ambiguity(self.run.models[self.row], self._lost_hum_or_spikes))
+        return (*warned, *found)
 
     @cached_property
     def _uncertainty(self) -> Uncertainty:
@@ -124,17 +125,15 @@ class Diagnostics:
         return not is_told and self.options.get("noise", "auto") == "auto"
 
     @property
-    def _after_switches(self) -> bool:
-        """Whether hum or spikes were removed before the method ran."""
+    def _lost_hum_or_spikes(self) -> bool:
         return bool(self.noise.hum or self.noise.spikes.size)
 
     def _about_the_samples(self) -> Iterator[Advice]:
         (seen,), centre, scale = self._seen
         signal, asked = self.signal, self.asked
         real = seen[self.nodes] if signal else seen
-        if not asked.period and (
-            period := likely_period(signal.given if signal else real * scale[0] + centre[0])
-        ):
+        given = signal.given if signal else real * scale[0] + centre[0]
+        if not asked.period and (period := likely_period(given)):
             text = f"The values seem to wrap around at {period:.4g}, as angles do. As plain numbers they are ruined."
             yield Advice(text, {"period": period})
         elif not asked.spikes and asked.error_bars is None:
@@ -152,7 +151,7 @@ class Diagnostics:
             yield from advice.about_the_model(seen, self._seen.zeros.item(), choice == "coloured", follow)
         elif choice == "auto" and self.run.models[self.row].kind in ("white", "drifting"):
             yield from advice.about_doing_little(
-                seen, self.run.removed[self.row], self.run.models[self.row], self._after_switches
+                seen, self.run.removed[self.row], self.run.models[self.row], self._lost_hum_or_spikes
             )
 
 
@@ -208,10 +207,8 @@ class ComplexDiagnostics:
     @cached_property
     def advice(self) -> tuple[Advice, ...]:
         offered = [item.options.keys() for item in self.real.advice]
-        return (
-            *self.real.advice,
-            *(item for item in self.imaginary.advice if item.options.keys() not in offered),
-        )
+        further = [item for item in self.imaginary.advice if item.options.keys() not in offered]
+        return (*self.real.advice, *further)
 
     def interval(self, estimate: np.ndarray, probability: float) -> tuple[np.ndarray, np.ndarray]:
         low, high = self.real.interval(estimate.real, probability)

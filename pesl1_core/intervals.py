@@ -17,8 +17,10 @@ DEGREES_OF_FREEDOM = 4
 """Errors over their standard error follow Student's t with this many."""
 MODEL_ERROR = 1.4
 """The factor on the variance that allows for a noise model that is only roughly right."""
-CHANCE_OF_RUNNER_UP, RULED_OUT = 0.3, 0.95
-"""How likely a coloured noise is that was passed over, and the selector's weight for white that rules it out."""
+CHANCE_OF_RUNNER_UP = 0.3
+"""How likely it is that the noise is coloured after all, where white noise was preferred."""
+RULED_OUT = 0.95
+"""The selector's weight for white noise at which that chance is dropped."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,8 +64,8 @@ def _score_interval(counts: Array, z: Array) -> tuple[Array, Array]:
 
 def relative_errors(variance: Array, model: NoiseModel, strength: float) -> Array:
     """The standard error over the noise's σ at each sample, from the blend's `variance` at each reading."""
-    if model.held is not None:
-        variance = variance.repeat(model.held)
+    if model.hold_lengths is not None:
+        variance = variance.repeat(model.hold_lengths)
     if model.ambiguous:  # all that was removed may have been signal
         variance = variance + 1
     return np.sqrt(MODEL_ERROR * variance) * max(strength, 1)
@@ -72,9 +74,10 @@ def relative_errors(variance: Array, model: NoiseModel, strength: float) -> Arra
 def overlooked_noise(samples: Array, zero: float, model: NoiseModel) -> float:
     """The σ of a coloured noise that `model` may have left in the estimate, weighted by its probability."""
     if model.ambiguous:
-        rival, chance = estimate_noise(samples, zero, "coloured"), 1.0
-    elif model.kind in ("white", "drifting") and (found := runner_up(samples)) and found[1] < RULED_OUT:
-        rival, chance = found[0], CHANCE_OF_RUNNER_UP
+        coloured, chance = estimate_noise(samples, zero, "coloured"), 1.0
     else:
-        return 0.0
-    return float(np.sqrt(chance * max(rival.sigma**2 - np.mean(model.sigmas**2), 0)))
+        rival = runner_up(samples) if model.kind in ("white", "drifting") else None
+        if not rival or rival.weight_of_white >= RULED_OUT:
+            return 0.0
+        coloured, chance = rival.model, CHANCE_OF_RUNNER_UP
+    return float(np.sqrt(chance * max(coloured.sigma**2 - np.mean(model.sigmas**2), 0)))

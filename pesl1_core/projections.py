@@ -75,11 +75,11 @@ def project_epigraph(w: ArrayLike, slope: float = 1.0) -> Projection:
     return Projection(point, threshold if slope else 0.0, float(np.abs(point).sum()))
 
 
-def _project_vector(band: Array, radius: float, give: float) -> tuple[Array, float]:
+def _project_vector(band: Array, radius: float, cone_term: float) -> tuple[Array, float]:
     scale = float(power_of_two_below(np.abs(band).max()))
     rows = band[None] / scale
     reach = min(radius / scale, 2.0 * band.size)  # a larger ball holds any scaled band too
-    kept = _survivors(rows, np.abs(rows), np.array([reach]), give)
+    kept = _survivors(rows, np.abs(rows), np.array([reach]), cone_term)
     point = np.zeros(band.size)
     point[kept.column] = kept.value * scale
     return point, float(kept.threshold[0]) * scale
@@ -93,13 +93,13 @@ def project_rows(rows: Array, projection: str) -> Survivors:
     return _survivors(rows, magnitudes, np.zeros(len(rows)), 1.0 if projection == "exact" else 0.0)
 
 
-def _survivors(rows: Array, magnitudes: Array, radius: Array, give: float) -> Survivors:
-    """Solve Σ max(|w| − θ, 0) = radius + give·θ for each row.
+def _survivors(rows: Array, magnitudes: Array, radius: Array, cone_term: float) -> Survivors:
+    """Solve Σ max(|w| − θ, 0) = radius + cone_term·θ for each row. `cone_term` is 1/α², and 0 for a ball.
 
-    With magnitudes μ in falling order, θ is the largest of (μ₁ + … + μⱼ − radius) / (j + give). Its
+    With magnitudes μ in falling order, θ is the largest of (μ₁ + … + μⱼ − radius) / (j + cone_term). Its
     first term is a floor under θ, so only the magnitudes above that floor are gathered and sorted.
     """
-    floor = np.maximum((magnitudes.max(axis=1) - radius) / (1 + give), 0.0)
+    floor = np.maximum((magnitudes.max(axis=1) - radius) / (1 + cone_term), 0.0)
     index = np.flatnonzero(magnitudes > floor[:, None])
     row, column = np.divmod(index, rows.shape[1])
     signed = rows[row, column]
@@ -110,5 +110,5 @@ def _survivors(rows: Array, magnitudes: Array, radius: Array, give: float) -> Su
     gathered[row, rank] = large
     gathered.sort(axis=1)
     excess = gathered[:, ::-1].cumsum(axis=1) - radius[:, None]
-    threshold = np.maximum((excess / (np.arange(1, gathered.shape[1] + 1) + give)).max(axis=1), floor)
+    threshold = np.maximum((excess / (np.arange(1, gathered.shape[1] + 1) + cone_term)).max(axis=1), floor)
     return Survivors(row, column, np.copysign(np.maximum(large - threshold[row], 0.0), signed), threshold)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from .options import OPTIONS
 from .thresholds import shrink
-from .validation import Array, Integers, probability
+from .validation import Array, Flags, Integers, probability
 
 Samples = NDArray[Any]
 """float64, or complex128 if the input was complex."""
@@ -37,7 +37,7 @@ class Band:
     survivors : int
         How many coefficients are above θ.
     mode : str
-        "soft" or "hard".
+        "soft" or "hard"; or "median" or "block", for the rules that are neither.
     slope : float or None
         The slope of the cone, where the method chose one.
     wavelet : str or None
@@ -58,6 +58,7 @@ class Band:
     wavelet: str | None
     _source: Array | Callable[[], Array] = field(repr=False)
     _scale: float = field(default=1.0, repr=False)
+    _after: Array | None = field(default=None, repr=False)  # kept only if it does not follow from θ
 
     def __repr__(self) -> str:
         span = f"{self.low / np.pi:.3g}π to {self.high / np.pi:.3g}π"
@@ -70,6 +71,8 @@ class Band:
 
     @property
     def after(self) -> Array:
+        if self._after is not None:
+            return self._scale * self._after
         return shrink(self.before, self.threshold, self.mode)
 
 
@@ -155,13 +158,13 @@ class Labels(NamedTuple):
     names: dict[str, Any]
 
 
-class Layout(NamedTuple):
+class InputLayout(NamedTuple):
     """How the caller's samples were laid out. `batch_shape` is () for one signal, and `filled` is None by default."""
 
     batch_shape: tuple[int, ...]
     axis: int
     labels: Labels | None
-    filled: NDArray[np.bool] | None
+    filled: Flags | None
 
 
 class PerSignal(Sequence[Any]):
@@ -221,7 +224,7 @@ class Result:
     level: int | None
     iterations: int | None
     _details: Sequence[Details]
-    _layout: Layout
+    _layout: InputLayout
 
     @cached_property
     def sigma(self) -> float:
@@ -245,12 +248,12 @@ class Result:
         return self._each("advice")
 
     @property
-    def filled(self) -> NDArray[np.bool]:
+    def filled(self) -> Flags:
         filled = self._layout.filled
         return np.zeros(self.signal.shape, bool) if filled is None else filled
 
     def interval(self, level: float = 0.95) -> tuple[Samples, Samples]:
-        """The lower and upper edge of a band that holds about this share of the clean signal's samples.
+        """The lower and upper edge of a band that holds the clean signal at this confidence `level`.
 
         It is pointwise, and as good as the model of the noise. Only `adaptive` has one. The first call runs the method
         again; other levels then cost next to nothing.
@@ -275,10 +278,9 @@ class Result:
             [None] * count if values is None else np.ravel(values).tolist()
             for values in (self.level, self.iterations)
         )
+        layouts = [InputLayout((), -1, None, each) for each in filled]
         return [
-            Result(
-                signals[i], self.method, levels[i], iterations[i], [details], Layout((), -1, None, filled[i])
-            )
+            Result(signals[i], self.method, levels[i], iterations[i], [details], layouts[i])
             for i, details in enumerate(self._details)
         ]
 

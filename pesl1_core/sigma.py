@@ -8,7 +8,7 @@ from .numerics.filter_banks import filter_bank
 from .numerics.filters import convolve_valid, hann
 from .validation import Array
 
-_GAUSSIAN_MEDIAN = 0.6745  # the median of |z| for a standard normal z
+GAUSSIAN_MEDIAN = 0.6745  # the median of |z| for a standard normal z
 
 
 def median_sigma(bands: Array) -> Array:
@@ -18,7 +18,7 @@ def median_sigma(bands: Array) -> Array:
     median = magnitudes[..., middle]
     if bands.shape[-1] % 2 == 0:
         median = (median + magnitudes[..., :middle].max(axis=-1)) / 2
-    return median / _GAUSSIAN_MEDIAN
+    return median / GAUSSIAN_MEDIAN
 
 
 def estimate_sigma(x: Array) -> Array:

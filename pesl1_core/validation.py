@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[np.float64]
 Floats = NDArray[np.floating[Any]]  # of either precision
 Integers = NDArray[np.int64]
+Flags = NDArray[np.bool]
 
 MIN_LENGTH = 16
 

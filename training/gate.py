@@ -97,7 +97,7 @@ def example(rng: Generator, families: Sequence[str] = FAMILIES) -> Examples:
         clean, noisy, model = _draw_problem(rng, families)
         true_sigma = np.sqrt(np.mean((noisy - clean) ** 2))
         sigmas = np.broadcast_to(model.sigmas_at(np.asarray(clean, np.float64)), clean.shape)
-        if model.held is None and 0.2 * true_sigma < np.sqrt(np.mean(sigmas**2)) < 2 * true_sigma:
+        if model.hold_lengths is None and 0.2 * true_sigma < np.sqrt(np.mean(sigmas**2)) < 2 * true_sigma:
             break  # No blend can mend a model that is further off.
     pool = gather(model.stabilise(noisy) / model.sigma, model)
     wanted = features.in_cells([_true_noise(model, clean, noisy) / model.sigma])

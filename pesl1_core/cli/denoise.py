@@ -71,7 +71,7 @@ def add_parser(commands: Any) -> None:
     )
     noise_flags.add(parser.add_argument_group(f"what you know about the noise (for {DEFAULT_METHOD})"))
     method_flags.add(parser.add_argument_group("options of the methods"))
-    method_flags.add_switches(parser.add_argument_group("for every method"))
+    method_flags.add_preprocessing(parser.add_argument_group("for every method"))
     file_flags.add(parser.add_argument_group("how to read the file (default: found from its content)"))
     parser.set_defaults(run=run)
 
@@ -137,8 +137,8 @@ def _about_the_samples(data: Measurements, arguments: argparse.Namespace) -> dic
     if arguments.hum and rate is None:
         raise ValueError("--hum needs the samples a second, which the file does not give. Add --rate.")
     nan_policy = "fill" if arguments.fill else "omit"
-    switches = method_flags.switches(arguments)
-    return switches | {"rate": rate, "nan_policy": nan_policy, "positions": data.positions}
+    preprocessing = method_flags.preprocessing(arguments)
+    return preprocessing | {"rate": rate, "nan_policy": nan_policy, "positions": data.positions}
 
 
 def _denoise_all(

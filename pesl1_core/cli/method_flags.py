@@ -18,7 +18,7 @@ def add(group: Any) -> None:
         group.add_argument(f"--{name}", type=kind, choices=all_choices(name) or None, help=text)
 
 
-def add_switches(group: Any) -> None:
+def add_preprocessing(group: Any) -> None:
     group.add_argument("--spikes", action="store_true", help="remove spikes, dropouts and clicks first")
     group.add_argument(
         "--hum", type=float, metavar="HZ", help="remove mains hum of 50 or 60 Hz, with its harmonics"
@@ -30,7 +30,7 @@ def add_switches(group: Any) -> None:
     )
 
 
-def switches(arguments: argparse.Namespace) -> dict[str, Any]:
+def preprocessing(arguments: argparse.Namespace) -> dict[str, Any]:
     return {name: getattr(arguments, name) for name in ("spikes", "hum", "rate", "period", "workers")}
 
 

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from ..experiments.table1 import SETTINGS, Table, reproduce_table
+from ..experiments.table1 import SETTINGS, SnrTable, reproduce_table
 
 _ERRATA = """\
 Each cell is the mean SNR in dB: computed (printed in the note). The printed means are those of the columns.
@@ -51,7 +51,7 @@ def run(arguments: argparse.Namespace) -> None:
         arguments.output.write_text(table.to_csv(), encoding="utf-8")
 
 
-def _as_text(table: Table) -> str:
+def _as_text(table: SnrTable) -> str:
     lines = [["signal, noise", *table.columns]]
     for label, computed, printed in zip(table.row_labels(), table.computed, table.printed, strict=True):
         lines.append([label, *map("{:.2f} ({:5.2f})".format, computed, printed)])

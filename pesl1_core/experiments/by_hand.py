@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from .. import validation
 from ..projections import Projection, project_epigraph, project_l1_ball
-from ..validation import Array
+from ..validation import Array, Flags
 
 _ROUNDING = 1e-12  # relative; a difference below this is a tie
 
@@ -43,7 +43,7 @@ class Construction:
     slope: float
     signs: Array
     shift: float
-    flipped: NDArray[np.bool_]
+    flipped: Flags
     on_hyperplane: Lifted
     on_cone: Lifted
     nearest: Lifted

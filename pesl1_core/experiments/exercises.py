@@ -4,6 +4,7 @@ Students keep their notebooks, so `check` and the exercises' names and arguments
 """
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -41,10 +42,9 @@ def _random(size: int) -> Array:
 
 def _soft() -> Iterator[Case]:
     for w, theta in ((np.array([5.0, -3, 1]), 2.0), (np.array([0.0, -2, 2]), 0.0), (_random(100), 0.7)):
+        hard = shrink(w, theta, "hard")
         slips = {
-            "That is hard thresholding. The survivors must also move towards 0 by θ.": shrink(
-                w, theta, "hard"
-            ),
+            "That is hard thresholding. The survivors must also move towards 0 by θ.": hard,
             "The magnitudes are right. Give each its sign back.": np.abs(shrink(w, theta)),
             "Small entries have gone past 0; they must stop there.": w - theta * np.sign(w),
             "Negative entries survive too: compare |w| with θ.": np.maximum(w - theta, 0),
@@ -93,14 +93,12 @@ def _project_ball() -> Iterator[Case]:
 
 def _two_steps() -> Iterator[Case]:
     for w in (np.array([3.0, 2]), np.array([3, 0.2]), _random(128)):
-        right = project_two_step(w)
+        right, exact = project_two_step(w), project_epigraph(w)
         slips = {
             "Divide by K + 1: the height z is a coordinate too.": project_l1_ball(w, np.abs(w).mean()).point,
             "A sign has flipped, so the second step is needed.": w - right.radius * np.sign(w),
             "d is the ball's radius, not the threshold.": shrink(w, right.radius),
-            "That is the exact projection. The note keeps the d of its first step.": project_epigraph(
-                w
-            ).point,
+            "That is the exact projection. The note keeps the d of its first step.": exact.point,
         }
         yield Case((w,), right.point, "Find d from the ℓ1 norm of w, then use project_ball.", slips)
 
@@ -138,15 +136,9 @@ def _pes_wavelet() -> Iterator[Case]:
         (3, 1, "One level works. Split only the low band again, and merge the deepest band first."),
         (3, 10, "One shift works. Use np.roll(x, s) for s = 0 … shifts − 1, and roll each result back."),
     ):
-        options: dict[str, Any] = {
-            "level": level,
-            "shifts": shifts,
-            "wavelet": "haar",
-            "boundary": "periodic",
-        }
-        right, without = (
-            denoise(x, "pes-wavelet", projection=p, **options).signal for p in ("two-step", "none")
-        )
+        method = partial(denoise, x, "pes-wavelet", wavelet="haar", boundary="periodic")
+        right = method(level=level, shifts=shifts).signal
+        without = method(level=level, shifts=shifts, projection="none").signal
         slips = {
             "The input came back unchanged. Merge the projected bands.": x,
             "The detail bands are all zero. Put back what two_steps leaves of them.": without,

@@ -45,7 +45,7 @@ class PrintedRow:
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class SnrTable:
     """Mean SNR in dB, in arrays with a row for each of `rows` and a column for each of `columns`.
 
     Attributes
@@ -72,7 +72,7 @@ class Table:
         """Computed less printed."""
         return self.computed - self.printed
 
-    def with_means(self) -> "Table":
+    def with_means(self) -> "SnrTable":
         """The table with one more row, ("mean", NaN), for the mean of each column."""
         error = np.hypot.reduce(self.standard_error) / len(self.rows)
         return replace(
@@ -157,7 +157,7 @@ def reproduce_table(
     methods: Sequence[str] = NOTE_METHODS,
     shifts: int | None = None,
     progress: Callable[[float], object] | None = None,
-) -> Table:
+) -> SnrTable:
     """Run the experiment of the note's Table 1. Within a row, all methods get the same noise.
 
     Parameters
@@ -181,20 +181,17 @@ def reproduce_table(
     shifts = None if shifts is None else validation.whole_number(shifts, "shifts", 1)
     columns = ("input", *(validation.choice(method, "method", METHODS) for method in methods))
 
+    def options(method: str, row: PrintedRow) -> dict[str, Any]:
+        return (authors_options(method, row) if settings == "authors" else {}) | shift_options(method, shifts)
+
     def contenders(row: PrintedRow) -> list[Contender]:
-        return [
-            (
-                name,
-                (authors_options(name, row) if settings == "authors" else {}) | shift_options(name, shifts),
-            )
-            for name in columns[1:]
-        ]
+        return [(method, options(method, row)) for method in columns[1:]]
 
     rows, scores = printed_rows(), score_rows(contenders, trials, seed, progress)
     spread = scores.std(axis=-1, ddof=1) if trials > 1 else np.full(scores.shape[:2], np.nan)
     printed = np.array([[row.snr.get(column, np.nan) for column in columns] for row in rows])
     labels = tuple((row.signal, row.noise) for row in rows)
-    return Table(labels, columns, printed, scores.mean(axis=-1), spread / np.sqrt(trials), trials)
+    return SnrTable(labels, columns, printed, scores.mean(axis=-1), spread / np.sqrt(trials), trials)
 
 
 def score_rows(

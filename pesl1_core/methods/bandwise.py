@@ -1,12 +1,10 @@
 """Transform, shrink each detail band by a rule, and transform back: the frame of the classic methods."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..results import Band
 from ..sigma import band_sigmas, median_sigma, quantised_sigma
 from ..thresholds import MODES, shrink
 from ..transform import Decomposition, band_span, reconstruct
@@ -39,17 +37,6 @@ class Shrunk(NamedTuple):
 Shrinker = Callable[[list[Noisy]], Iterable[Shrunk]]
 
 
-@dataclass(frozen=True, eq=False)
-class _RecordedBand(Band):
-    """A band whose outcome does not follow from θ alone, so it is kept."""
-
-    _after: Array = field(kw_only=True, repr=False)
-
-    @property
-    def after(self) -> Array:
-        return self._scale * self._after
-
-
 def thresholded(band: Array, threshold: Array, mode: str) -> Shrunk:
     return Shrunk(shrink(band, threshold, mode), threshold, mode)
 
@@ -74,13 +61,5 @@ def _finest_sigma(x: Array, finest: Array) -> Array:
 
 
 def _record(trace: Trace, j: int, before: Array, shrunk: Shrunk, wavelet: str) -> None:
-    trace.add_band(
-        f"w{j}", band_span(j), before, shrunk.threshold[0, 0, 0], mode=shrunk.mode, wavelet=wavelet
-    )
-    if shrunk.mode not in MODES:
-        after = shrunk.coefficients[0, 0]
-        outcome: dict[str, Any] = {
-            "radius": float(np.abs(after).sum()),
-            "survivors": int(np.count_nonzero(after)),
-        }
-        trace.bands[-1] = _RecordedBand(**vars(trace.bands[-1]) | outcome, _after=after)
+    theta, after = shrunk.threshold[0, 0, 0], None if shrunk.mode in MODES else shrunk.coefficients[0, 0]
+    trace.add_band(f"w{j}", band_span(j), before, theta, mode=shrunk.mode, wavelet=wavelet, after=after)

@@ -41,13 +41,18 @@ class Trace:
         slope: float | None = None,
         wavelet: str | None = None,
         recompute: Callable[[], Array] | None = None,
+        after: Array | None = None,
     ) -> None:
-        """Record a band. With `recompute`, which must give `coefficients` again, they are not kept."""
-        after = shrink(coefficients, threshold, mode)
-        radius, survivors = float(np.abs(after).sum()), int(np.count_nonzero(after))
+        """Record a band. With `recompute`, which must give `coefficients` again, they are not kept.
+
+        `after` is what the method left of them, if that does not follow from the threshold.
+        """
+        left = shrink(coefficients, threshold, mode) if after is None else after
+        radius, survivors = float(np.abs(left).sum()), int(np.count_nonzero(left))
         source = recompute or coefficients.astype(np.float64)
-        size, threshold = coefficients.size, float(threshold)
-        self.bands.append(Band(name, *span, size, radius, threshold, survivors, mode, slope, wavelet, source))
+        size, theta = coefficients.size, float(threshold)
+        band = Band(name, *span, size, radius, theta, survivors, mode, slope, wavelet, source, _after=after)
+        self.bands.append(band)
 
     def rescale(self, scale: float) -> None:
         """Turn the bands from the method's units into the caller's."""

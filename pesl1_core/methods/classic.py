@@ -21,7 +21,7 @@ RULES: dict[str, Rule] = {
 
 
 def _baseline(
-    name: str, label: str, summary: str, table_wavelet: str, table_level: int, table_mode: str
+    name: str, label: str, summary: str, table_wavelet: str, table_level: int = 5, table_mode: str = "soft"
 ) -> Method:
     """The method for one of `RULES`, with the settings of the note's table as its defaults."""
 
@@ -57,32 +57,26 @@ BASELINES = (
         "universal",
         "Universal threshold",
         "Soft threshold at σ√(2 ln K), about the largest value that noise alone reaches in a band.",
-        "sym4",
-        5,
-        "soft",
+        table_wavelet="sym4",
     ),
     _baseline(
         "minimaxi",
         "Minimax threshold",
         "Soft threshold with the least error in the worst case; it is lower than the universal one.",
-        "sym8",
-        5,
-        "soft",
+        table_wavelet="sym8",
     ),
     _baseline(
         "rigrsure",
         "SURE threshold",
         "In each band, the soft threshold with the least estimated error, by Stein's unbiased estimate.",
-        "sym8",
-        5,
-        "soft",
+        table_wavelet="sym8",
     ),
     _baseline(
         "three-sigma",
         "Three sigma",
         "Hard threshold at 3σ: a coefficient is kept whole or dropped.",
-        "bior4.4",
-        6,
-        "hard",
+        table_wavelet="bior4.4",
+        table_level=6,
+        table_mode="hard",
     ),
 )

@@ -27,7 +27,7 @@ CLEAR = 8.0
 _QUIET = 5.0  # A bin counts as quiet by exp(−_QUIET × its energy over the model's).
 
 
-class Verdict(NamedTuple):
+class Acceptance(NamedTuple):
     """What the test found.
 
     Attributes
@@ -48,6 +48,7 @@ class Verdict(NamedTuple):
 
     @property
     def clearance(self) -> float:
+        """How far anything stands out of the noise, in its σ."""
         return max(self.detail, self.swing)
 
     @property
@@ -92,7 +93,7 @@ def _is_gaussian(removed: Array, weights: Array, count: float) -> bool:
     return bool(abs(skew) < MOST_SKEW + chance and KURTOSIS[0] - chance < kurtosis < KURTOSIS[1] + 2 * chance)
 
 
-def _claims(model: NoiseModel, samples: Array, places: Integers) -> Array:
+def _claimed_variance(model: NoiseModel, samples: Array, places: Integers) -> Array:
     """Weights up to 1 for the readings at `places`: the variance that the model claims there beyond its least."""
     if not model.transform and model.envelope is None:
         return np.ones(places.shape)
@@ -102,19 +103,19 @@ def _claims(model: NoiseModel, samples: Array, places: Integers) -> Array:
     return np.minimum(excess / np.quantile(excess, 0.97), 1)
 
 
-def examine(model: NoiseModel, samples: Array) -> Verdict:
+def examine(model: NoiseModel, samples: Array) -> Acceptance:
     """Test whether `model`, which has some noise, may be used on `samples`."""
     places = excerpt_places(model.readings(samples))
-    rows, weights = model.stabilise(samples)[places] / model.sigma, _claims(model, samples, places)
+    rows, weights = model.stabilise(samples)[places] / model.sigma, _claimed_variance(model, samples, places)
     # Uneven weights and correlated neighbours both lower the number of independent samples.
     count = weights.sum() ** 2 / np.sum(weights**2) / np.mean(model.colour.power(513) ** 2)
     split = pilot(rows, model.colour)
-    # Noise in steps is not Gaussian and does have gaps. Its size follows from the steps, and is not fitted.
+    # Counts and quantisation are not Gaussian and do have gaps. But their σ is predicted, not fitted.
     if model.discrete:
-        return Verdict(True, True, split.detail, split.swing)
+        return Acceptance(True, True, split.detail, split.swing)
     ratios = [
         _overstatement_in_frames(rows, weights, model.colour, w) for w in (32, 128, 512) if w <= rows.shape[1]
     ]
     ratios.append(_overstatement_in_steps(rows, weights, model.colour))
     is_everywhere = bool(max(ratios) < MOST_OVERSTATED * (1 + CHANCE * np.sqrt(4 / count)))
-    return Verdict(is_everywhere, _is_gaussian(split.removed, weights, count), split.detail, split.swing)
+    return Acceptance(is_everywhere, _is_gaussian(split.removed, weights, count), split.detail, split.swing)

@@ -11,6 +11,7 @@ import numpy as np
 from scipy import fft, ndimage
 
 from ..numerics import network
+from ..sigma import GAUSSIAN_MEDIAN
 from ..validation import Array, Floats
 from .floor import BANDS, EDGES, Floor
 from .model import DYNAMIC_RANGE, NoiseModel, with_spectrum
@@ -19,11 +20,12 @@ from .stft import FIRST_BIN, spectrogram
 
 SURELY_NOISE = np.pi / 4
 """Where the caller knows the noise to be coloured, all of the floor above this is noise."""
-SURE = 14.0
+SIGNIFICANT = 14.0
 """The χ² by which a spectrum must differ from white noise, with 5 % added to each band's standard error."""
 _STEP = 0.35
 """The change of the log power from band to band that is expected of noise."""
-_PAUSE, _FEWEST_FRAMES, _MOST_SWELL = 256, 12, 3.0
+_PAUSE, _FEWEST_FRAMES = 256, 12  # samples in a frame that may be a pause, and frames needed to find some
+_MOST_SWELL = 3.0  # the factor by which the pauses may raise the variance
 
 
 def _smoothed(log_power: Floats, error: Floats) -> Floats:
@@ -48,7 +50,7 @@ def _shape_features(rows: Floats, floor: Floor) -> list[float]:
         bends = smooth[:, 2 * lag :] - 2 * smooth[:, lag:-lag] + smooth[:, : -2 * lag]
         size = np.sqrt(np.mean(bends**2)) + 1e-30
         bends /= size
-        usual = np.partition(np.abs(bends.ravel()), bends.size // 2)[bends.size // 2] / 0.6745 + 1e-3
+        usual = np.partition(np.abs(bends.ravel()), bends.size // 2)[bends.size // 2] / GAUSSIAN_MEDIAN + 1e-3
         expected = np.sqrt(np.interp(0.75 * np.pi / lag, floor.omega, floor.power) * 4 / lag) / size
         padded = fft.next_fast_len(2 * rows.shape[1], real=True)
         echoes = fft.irfft((np.abs(fft.rfft(bends, padded)) ** 2).sum(axis=0), padded)
@@ -58,9 +60,13 @@ def _shape_features(rows: Floats, floor: Floor) -> list[float]:
 
 
 def features(floor: Floor, rows: Array, white: NoiseModel) -> Floats:
-    """What the selector is told. Nothing in it depends on the signal's units, offset or sign."""
+    """What the selector is told. Nothing in it depends on the signal's units, offset or sign.
+
+    The divisors and limits only bring each feature to about ±1. Changing any of them needs `make train`.
+    """
     log = np.log(floor.power)
     whole = with_spectrum(floor.omega, log)
+    other_powers = floor.mean, floor.in_short, floor.in_long
     by_band = [
         np.ones_like(log),
         np.clip(log - 2 * np.log(whole.sigma), -DYNAMIC_RANGE, DYNAMIC_RANGE) / 3,
@@ -68,7 +74,7 @@ def features(floor: Floor, rows: Array, white: NoiseModel) -> Floats:
         np.append(log[1:] - log[:-1], 0).clip(-3, 3),
         np.minimum(floor.error, 1),
         2 * floor.share - 1,
-        *(np.log1p((other / floor.power).clip(max=1e4)) / 2 for other in floor[4:]),
+        *(np.log1p((other / floor.power).clip(max=1e4)) / 2 for other in other_powers),
     ]
     padded = np.zeros((len(by_band), BANDS))
     padded[:, -log.size :] = by_band
@@ -108,7 +114,7 @@ def select_spectrum(floor: Floor, rows: Array, white: NoiseModel, certain: bool)
         scores[:-1][floor.omega > max(SURELY_NOISE, floor.omega[0])] = -np.inf
     # The weights are sharpened: on a steep floor, even a small one for a timid candidate would pull the mean far down.
     log_power = network.softmax(2 * scores[:-1]) @ candidate_spectra(floor)
-    if np.sum((log_power - 2 * np.log(white.sigma)) ** 2 / (floor.error**2 + 0.05**2)) < SURE:
+    if np.sum((log_power - 2 * np.log(white.sigma)) ** 2 / (floor.error**2 + 0.05**2)) < SIGNIFICANT:
         weight_of_white = 1.0
     noise = with_spectrum(floor.omega, log_power, white.standard_error)
     return _raised_to_the_pauses(rows, noise), weight_of_white
@@ -128,6 +134,7 @@ def from_sample(sample: Array) -> NoiseModel:
     starts = np.unique(starts[(starts == 0) | (starts >= 4)])
     bins = np.diff(starts, append=energy.size)
     log, error = np.log(np.add.reduceat(energy, starts) / bins), np.sqrt(1.1 / bins)
+    # The sample is white unless its bands' χ² is over three standard deviations above what chance gives.
     if np.sum(((log - np.log(variance + 1e-300)) / error) ** 2) < bins.size + 3 * np.sqrt(2 * bins.size):
         return NoiseModel(variance**0.5)
     noise = with_spectrum(np.add.reduceat(omega, starts) / bins, _smoothed(log + 0.5 / bins, error))

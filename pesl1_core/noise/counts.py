@@ -12,7 +12,8 @@ from .stft import OUTLIER, spread_rows
 from .white import MEDIAN_OF_SQUARE
 
 FEWEST_EVENTS = 12
-_OFF_LATTICE = 0.02
+_OFF_LATTICE = 0.02  # of a step: more than printing a scaled count rounds away
+_SQUARED_TAPS = [1, 16, 36, 16, 1]  # of a fourth difference, whose variance is these times the counts' means
 _TOLERANCE = 0.18
 """Dead time and a signal's own curvature move the log of variance over mean by this much."""
 
@@ -76,7 +77,7 @@ def lattice_unit(values: Array) -> float | None:
 def _scatters_like_counts(counts: Array) -> bool:
     """Whether variance and mean agree, both where the counts are low and where they are high."""
     scatter = np.diff(counts, 4) ** 2
-    expected = np.convolve(counts, [1, 16, 36, 16, 1], "valid")
+    expected = np.convolve(counts, _SQUARED_TAPS, "valid")
     amplitude = ndimage.uniform_filter1d(counts, 9)[2:-2]
     usable = (expected > 0) & (scatter < OUTLIER * expected)  # sharp peaks are no noise
     if usable.sum() < max(0.75 * np.count_nonzero(expected), FEWEST_EVENTS):
@@ -107,7 +108,7 @@ def assume_counts(samples: Array, zero: float) -> Counts:
     if found := find_counts(samples, zero):
         return found
     values = spread_rows(samples).ravel() - zero
-    expected = np.convolve(values, [1, 16, 36, 16, 1], "valid")
+    expected = np.convolve(values, _SQUARED_TAPS, "valid")
     ratios = np.diff(values, 4)[expected > 0] ** 2 / expected[expected > 0]
     unit = float(np.median(ratios)) / MEDIAN_OF_SQUARE
     return Counts(zero, max(unit, 1e-12 * values.max()))

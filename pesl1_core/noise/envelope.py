@@ -10,9 +10,9 @@ from .white import MEDIAN_OF_SQUARE
 
 SHORTEST = 128
 BLOCK, MOST_BLOCKS = 16, 2048
-RAISED, LOUD = 1.3, 2.0
-"""A passage lasts while the variance is the first multiple of the quiet one, and counts if it reaches the second."""
-SURE = 14.0
+RAISED = 1.3  # a passage lasts while its variance is this multiple of the quiet one
+LOUD = 2.0  # and counts if it reaches this multiple
+SIGNIFICANT = 14.0
 """The log likelihood by which a passage must favour its own strength over the quiet one."""
 RAREST = 0.06
 """A passage must last this share of the signal. A hiss here and there is more likely a consonant or a knock."""
@@ -76,12 +76,13 @@ def follow_sigma(samples: Array, noise: NoiseModel) -> Array | None:
     if np.mean(_running_mean(energies, _SPANS[1]) > LOUD) <= RAREST / 2:
         return None
     track = np.maximum(_running_mean(energies, _cross_validated_span(energies)), 1)
+    # Each block's log likelihood ratio of the tracked variance to the quiet one.
     support = size / 4 * (energies - energies / track - np.log(track))
     variances, second = np.minimum(track, RAISED), _octave(samples, noise, _SECOND)
     for (run,) in ndimage.find_objects(ndimage.label(track > RAISED)[0]):
         span = slice(run.start * size, run.stop * size)
         is_long = run.stop - run.start > max(2, RAREST * track.size)
-        is_loud = is_long and track[run].max() > LOUD and support[run].sum() > SURE
+        is_loud = is_long and track[run].max() > LOUD and support[run].sum() > SIGNIFICANT
         edges = np.diff(np.log(track[max(run.start - 1, 0) : run.stop + 1]))
         if is_loud and np.abs(edges).max() < STEEPEST and _is_the_same_noise(top[span], second[span]):
             variances[run] = track[run]

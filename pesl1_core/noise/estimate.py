@@ -1,7 +1,13 @@
 """Work out what the noise is.
 
-Each kind of noise proposes a model if the samples show its signs. The first model that passes the test in
-`acceptance.py` is used, and otherwise white noise, which removes least.
+Each kind of noise proposes a model if the samples show its signs. They are tried in this order:
+
+1. sample-and-hold, after which each reading counts once;
+2. noise that depends on the amplitude: counts, quantisation, a variance function;
+3. noise that does not: coloured, non-stationary, and last white, which removes least.
+
+Sample-and-hold, counts and quantisation are known by their own signs. Any other model must pass the test in
+`acceptance.py`. Where the samples cannot decide, the model is marked as ambiguous, and removes less.
 """
 
 from dataclasses import replace
@@ -17,7 +23,7 @@ from .counts import assume_counts, find_counts
 from .envelope import follow_sigma
 from .floor import WIDTHS, Floor, measure_floor, white_share
 from .model import NEGLIGIBLE_SIGMA, NoiseModel
-from .quantisation import COARSE, Rounding, find_rounding, held_lengths, rounding_noise
+from .quantisation import COARSE, Rounding, find_hold_lengths, find_rounding, rounding_noise
 from .stft import excerpt_places, spread_rows
 from .variance_function import fit_variance_function
 from .white import measure_white
@@ -31,10 +37,11 @@ An ambiguous colour is allowed half."""
 LEAST_EXCESS = 1.12
 """A colour whose σ is less than this multiple of the white noise's (1 dB) is not worth the risk,
 unless the floor rules out white noise."""
-MUCH_TAKEN, MOST_TAKEN = 0.45, 0.75
-"""Shares of the samples' own σ. Above the first (a fifth of their variance) even white noise is tested, and above
-the second (over half) a colour needs twice the usual clearance."""
-NOTHING = 5.0
+MUCH_TAKEN = 0.45
+"""White noise is tested too if its σ is over this share of the samples' own (a fifth of their variance)."""
+MOST_TAKEN = 0.75
+"""A colour needs twice the usual clearance if its σ is over this share (more than half of the variance)."""
+ONLY_NOISE = 5.0
 """In σ. If no coefficient reaches this, the samples are noise alone or a signal that is just like it."""
 LEAST_SHARE, MOST_SHARE = 0.4, 0.8
 """Of a variance that may be signal, only a share in this range is taken for noise."""
@@ -49,56 +56,56 @@ def estimate_noise(samples: Array, zero: float, choice: str = "auto") -> NoiseMo
         return NoiseModel(0.0)
     if choice == "counts":
         return assume_counts(samples, zero).model(samples)
-    if choice == "auto" and (held := held_lengths(samples)) is not None:
-        model = replace(_in_readings(samples[held.cumsum() - 1], zero, choice), held=held)
+    if choice == "auto" and (lengths := find_hold_lengths(samples)) is not None:
+        model = replace(_of_readings(samples[lengths.cumsum() - 1], zero, choice), hold_lengths=lengths)
         # Random levels with nothing under them are symbols or a converter's output, not a logger's noise.
         is_symbols = model.sigma > NEGLIGIBLE_SIGMA and examine(model, samples).clearance < CLEAR
         return NoiseModel(0.0, ambiguous=True) if is_symbols else model
-    return _in_readings(samples, zero, choice)
+    return _of_readings(samples, zero, choice)
 
 
-def _in_readings(samples: Array, zero: float, choice: str) -> NoiseModel:
-    """Try the kinds of noise that depend on the samples' values: counts, rounding, and a variance function."""
+def _of_readings(samples: Array, zero: float, choice: str) -> NoiseModel:
+    """Try the kinds of noise that depend on the samples' values, and then those that are merely added."""
     # The variance of counts is predicted by their mean, not fitted, so no signal needs to stand clear of it.
     if choice == "auto" and (counts := find_counts(samples, zero)):
         return counts.model(samples)
     rounding = find_rounding(samples)
     if rounding and rounding.ties > COARSE:
-        model = rounding_noise(rounding, may_be_coloured=choice != "white")
-        if choice == "coloured":  # The noise ahead of the converter may be stronger than its rounding.
-            return max(model, _coloured(spread_rows(samples), model), key=lambda each: each.sigma)
-        return replace(model, ambiguous=examine(model, samples).clearance < NOTHING)
-    rows = samples[excerpt_places(samples)]
-    if choice == "auto" and (function := fit_variance_function(rows)):
-        model = replace(
-            _gaussian(function.stabilise(samples), choice, rounding, is_stabilised=True),
-            transform=function,
-        )
-        # The function says that σ is now 1, so that is the claim to test. A far smaller σ means that the fit
-        # followed a sinusoid.
-        if model.sigma > 0.4 and examine(replace(model, sigma=1.0), samples).passes:
-            return model
-    model = _gaussian(samples, choice, rounding)
+        return _quantised(samples, choice, rounding)
+    if choice == "auto" and (growing := _tested_variance_function(samples, rounding)):
+        return growing
+    model = _additive(samples, choice, rounding)
     # Flat stretches of rounded samples suggest less noise than the rounding itself makes.
     least = min(rounding.sigma, rounding.step / 12**0.5) if rounding else 0.0
     return replace(model, sigma=max(model.sigma, least))
 
 
-def _coloured(rows: Array, white: NoiseModel) -> NoiseModel:
-    """Coloured noise on the caller's word."""
-    if rows.shape[1] < SHORTEST_FOR_A_FLOOR:
-        return white
-    return select_spectrum(measure_floor(rows), rows, white, certain=True)[0]
+def _quantised(samples: Array, choice: str, rounding: Rounding) -> NoiseModel:
+    model = rounding_noise(rounding, may_be_coloured=choice != "white")
+    if choice == "coloured":  # The noise ahead of the converter may be stronger than its rounding.
+        return max(model, _assume_coloured(spread_rows(samples), model), key=lambda each: each.sigma)
+    return replace(model, ambiguous=examine(model, samples).clearance < ONLY_NOISE)
 
 
-def _gaussian(
+def _tested_variance_function(samples: Array, rounding: Rounding | None) -> NoiseModel | None:
+    """Noise that grows with the signal, if a variance function fits it and passes the test."""
+    if not (function := fit_variance_function(samples[excerpt_places(samples)])):
+        return None
+    steady = _additive(function.stabilise(samples), "auto", rounding, is_stabilised=True)
+    model = replace(steady, transform=function)
+    # The function says that σ is now 1, so that is the claim to test. A far smaller σ means that the fit
+    # followed a sinusoid.
+    return model if model.sigma > 0.4 and examine(replace(model, sigma=1.0), samples).passes else None
+
+
+def _additive(
     samples: Array, choice: str, rounding: Rounding | None, is_stabilised: bool = False
 ) -> NoiseModel:
     """Noise that does not depend on the signal's amplitude: its strength, its colour and its envelope."""
     rows = samples[excerpt_places(samples)]
     white = measure_white(rows, is_rounded=rounding is not None)
     if choice == "coloured":
-        return _coloured(rows, replace(white, sigma=max(white.sigma, NEGLIGIBLE_SIGMA)))
+        return _assume_coloured(rows, replace(white, sigma=max(white.sigma, NEGLIGIBLE_SIGMA)))
     if white.sigma <= NEGLIGIBLE_SIGMA:
         return white
     floor = measure_floor(rows) if choice == "auto" and needs_a_floor(rows, white) else None
@@ -106,13 +113,20 @@ def _gaussian(
         return coloured
     drifting = _with_envelope(white, samples)
     model = drifting if drifting and examine(drifting, samples).passes else white
-    # A floor that keeps falling hides the noise, unless a far lower σ was seen in the gaps of the signal.
-    if floor and floor.power[-2:].min() < 1.5 * white.sigma**2 and (share := white_share(floor)) is not None:
-        # A variance function is itself evidence of noise, so under one the model leans less.
-        return _leaning(
-            model, min(max(share, LEAST_SHARE), MOST_SHARE) * (1 if is_stabilised else UNSEEN_FLOOR)
-        )
-    return _checked(white, samples) if model is white and choice == "auto" else model
+    if floor and (share := _share_under_a_falling_floor(floor, white)):
+        # A variance function is itself evidence of noise, so under one more is removed.
+        return _as_ambiguous(model, share * (1 if is_stabilised else UNSEEN_FLOOR))
+    return _tested_white(white, samples) if model is white and choice == "auto" else model
+
+
+def _share_under_a_falling_floor(floor: Floor, white: NoiseModel) -> float | None:
+    """How much of `white` to take for noise, if the floor still falls at π and so may be a rough signal's.
+
+    None if the floor is flat, or if the signal has gaps in which a far lower σ was measured.
+    """
+    if floor.power[-2:].min() < 1.5 * white.sigma**2 and (share := white_share(floor)) is not None:
+        return min(max(share, LEAST_SHARE), MOST_SHARE)
+    return None
 
 
 def needs_a_floor(rows: Array, white: NoiseModel) -> bool:
@@ -140,28 +154,35 @@ def _tested_colour(samples: Array, rows: Array, white: NoiseModel, floor: Floor)
     if weight_of_white > MAYBE_COLOURED or risk > MOST_RISK or not matters:
         return None
     for model in filter(None, (_with_envelope(coloured, samples), coloured)):
-        verdict, takes_most = examine(model, samples), model.sigma > MOST_TAKEN * samples.std()
-        if not verdict.passes or (takes_most and verdict.clearance < 2 * CLEAR):
+        found, takes_most = examine(model, samples), model.sigma > MOST_TAKEN * samples.std()
+        if not found.passes or (takes_most and found.clearance < 2 * CLEAR):
             continue
         # A rough signal has slow swings too, so those alone do not prove a colour.
-        if verdict.detail > CLEAR and not takes_most:
+        if found.detail > CLEAR and not takes_most:
             return model
         if risk < MOST_RISK / 2:
-            return _leaning(model, MOST_SHARE)
+            return _as_ambiguous(model, MOST_SHARE)
     return None
 
 
-def _leaning(model: NoiseModel, share: float) -> NoiseModel:
+def _as_ambiguous(model: NoiseModel, share: float) -> NoiseModel:
     """The model for samples that cannot decide: it says so, and takes only a share of its variance."""
     return replace(model, sigma=model.sigma * share**0.5, ambiguous=True)
 
 
-def _checked(white: NoiseModel, samples: Array) -> NoiseModel:
+def _tested_white(white: NoiseModel, samples: Array) -> NoiseModel:
     """White noise has no model to fall back on, so it is marked as ambiguous if it takes much and fails the test."""
     taken = white.sigma / samples.std()
     if taken < MUCH_TAKEN:
         return white
-    verdict = examine(white, samples)
-    if verdict.is_gaussian and verdict.is_everywhere:
-        return replace(white, ambiguous=verdict.clearance < NOTHING)
-    return _leaning(white, LEAST_SHARE if verdict.clearance < 2 * CLEAR else MOST_SHARE)
+    found = examine(white, samples)
+    if found.is_gaussian and found.is_everywhere:
+        return replace(white, ambiguous=found.clearance < ONLY_NOISE)
+    return _as_ambiguous(white, LEAST_SHARE if found.clearance < 2 * CLEAR else MOST_SHARE)
+
+
+def _assume_coloured(rows: Array, white: NoiseModel) -> NoiseModel:
+    """Coloured noise on the caller's word."""
+    if rows.shape[1] < SHORTEST_FOR_A_FLOOR:
+        return white
+    return select_spectrum(measure_floor(rows), rows, white, certain=True)[0]

@@ -19,9 +19,10 @@ BANDS = EDGES.size - 1
 _LEAKY = 1e5
 """A signal this much stronger than the floor leaks into it through the window, unless it is differenced."""
 _TINY = 1e-60
-_SHARES, _EXPONENTS = np.array([0, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99, 1]), np.geomspace(0.7, 20, 20)
-_FALLS, _AS_GOOD = 9.0, 3.0
-"""In χ²: a slope must fit better than a flat floor by three standard errors, and about as well as the best fit."""
+_SHARES = np.array([0, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99, 1])  # of white noise, that `white_share` tries
+_EXPONENTS = np.geomspace(0.7, 20, 20)  # of the power law, likewise
+_FALLS = 9.0  # in χ²: a slope must fit better than a flat floor by three standard errors
+_AS_GOOD = 3.0  # and within this of the best fit
 
 
 class Floor(NamedTuple):
@@ -33,7 +34,7 @@ class Floor(NamedTuple):
     share: Floats  # of the bins, those that are no louder than the floor
     mean: Floats  # the mean power of all bins
     in_short: Floats  # the floor in the shortest frames that resolve the band
-    in_long: Floats
+    in_long: Floats  # and in the longest
 
 
 def _middles(edges: Floats) -> Floats:
@@ -77,11 +78,11 @@ def measure_floor(rows: Floats) -> Floor:
     widths = sorted({min(width, rows.shape[1] // 4 * 2) for width in WIDTHS})
     lowest_edge = max(2 * np.pi * FIRST_BIN / widths[-1], 4 * np.pi * FEWEST_BINS / rows.size)
     edges = EDGES[0.99 * lowest_edge <= EDGES][::-1]
-    views = np.array([_in_frames(rows, width, edges, 0) for width in widths])
-    if rows.var() > _LEAKY * views[0, 0, -3]:
+    by_width = np.array([_in_frames(rows, width, edges, 0) for width in widths])
+    if rows.var() > _LEAKY * by_width[0, 0, -3]:
         sharper = np.array([_in_frames(rows, width, edges, 3) for width in widths])
-        views = np.where(sharper[:, :1] < views[:, :1] / 2, sharper, views)
-    power, quiet, bins, mean = views.transpose(1, 0, 2)
+        by_width = np.where(sharper[:, :1] < by_width[:, :1] / 2, sharper, by_width)
+    power, quiet, bins, mean = by_width.transpose(1, 0, 2)
     resolved, omega = bins > 0, _middles(edges)
     weights = lowest(np.where(resolved, power, np.inf), np.sqrt(1.6 / np.maximum(quiet, 0.5)))
     every, shortest = np.arange(omega.size), resolved.argmax(axis=0)

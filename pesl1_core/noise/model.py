@@ -59,7 +59,7 @@ class NoiseModel:
         The strength and the spectrum of the steady noise that `stabilise` leaves.
     standard_error : float
         The relative standard error of σ²; 0 if σ is known.
-    held : ndarray or None
+    hold_lengths : ndarray or None
         For sample-and-hold, the number of samples that each reading fills.
     transform : Transform or None
         For noise that follows the signal's amplitude.
@@ -76,7 +76,7 @@ class NoiseModel:
     sigma: float
     colour: Colour = WHITE
     standard_error: float = 0.0
-    held: Integers | None = None
+    hold_lengths: Integers | None = None
     transform: Transform | None = None
     envelope: Array | None = None
     discrete: str = ""
@@ -97,13 +97,18 @@ class NoiseModel:
         return "white" if self.colour.is_white else "coloured"
 
     @property
+    def reported_kind(self) -> str:
+        """The word that the caller is given, in which sample-and-hold comes first."""
+        return "repeated" if self.hold > 1 else self.kind
+
+    @property
     def hold(self) -> float:
         """The mean number of samples that a reading fills."""
-        return 1.0 if self.held is None else float(self.held.mean())
+        return 1.0 if self.hold_lengths is None else float(self.hold_lengths.mean())
 
     def readings(self, samples: Array) -> Array:
         """Each reading once."""
-        return samples if self.held is None else samples[self.held.cumsum() - 1]
+        return samples if self.hold_lengths is None else samples[self.hold_lengths.cumsum() - 1]
 
     def stabilise(self, samples: Array) -> Array:
         """The readings in a form whose noise is steady, with this model's `sigma` and `colour`."""
@@ -126,7 +131,7 @@ class NoiseModel:
             estimate = estimate + spread * ((values - estimate).sum() / (spread.sum() or 1))
         else:
             estimate = values - removed
-        return estimate if self.held is None else estimate.repeat(self.held)
+        return estimate if self.hold_lengths is None else estimate.repeat(self.hold_lengths)
 
     def sigmas_at(self, estimate: Array) -> Array:
         """σ at each sample of a signal that is about `estimate`, or one σ for all."""
@@ -136,7 +141,7 @@ class NoiseModel:
             sigmas = sigmas * self.transform.sigma(self.readings(estimate))
         if self.envelope is not None:
             sigmas = sigmas * self.envelope
-        return sigmas if self.held is None or sigmas.size == 1 else sigmas.repeat(self.held)
+        return sigmas if self.hold_lengths is None or sigmas.size == 1 else sigmas.repeat(self.hold_lengths)
 
 
 def with_spectrum(omega: Floats, log_power: Floats, standard_error: float = 0.0) -> NoiseModel:

@@ -7,6 +7,7 @@ import numpy as np
 import pywt
 from scipy import fft, ndimage
 
+from ..sigma import GAUSSIAN_MEDIAN
 from ..validation import Array
 from .model import Colour
 
@@ -63,6 +64,6 @@ def pilot(rows: Array, colour: Colour) -> Pilot:
             least = cost
             removed[:, :whole] = fft.idct(cosines * (scores < THRESHOLD), norm="ortho").reshape(len(rows), -1)
     # A line must also stand out of its neighbours, or it is only a hump that the model has missed.
-    around = np.array([ndimage.median_filter(row, 31) / 0.6745 for row in scores[:, first:]])
+    around = np.array([ndimage.median_filter(row, 31) / GAUSSIAN_MEDIAN for row in scores[:, first:]])
     lines = scores[:, first:] / np.maximum(around, 1)
     return Pilot(removed, float(max(largest_detail, lines.max())), float(scores[:, 1 : first + 1].max()))

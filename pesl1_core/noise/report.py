@@ -58,7 +58,7 @@ def describe(
     stretched = _FREQUENCIES * model.hold
     power = model.colour.at(stretched) * model.hold * (stretched <= np.pi)
     return NoiseEstimate(
-        "repeated" if model.hold > 1 else model.kind,
+        model.reported_kind,
         ". ".join(_sentences(model, spikes, hum)) + ".",
         model.ambiguous,
         along,

@@ -8,7 +8,7 @@ import numpy as np
 from ..numerics.scaling import wrapped
 from ..validation import Array
 
-Verdict = Literal["nothing", "white", "high-pass", "patterned"]
+ResidualKind = Literal["nothing", "white", "high-pass", "patterned"]
 
 _LAGS = 20
 # A denoiser leaves the lowest band's noise in, which correlates the rest a little.
@@ -35,7 +35,7 @@ class Whiteness:
     rms: float
     correlation: Array
     tolerance: float
-    verdict: Verdict
+    verdict: ResidualKind
 
 
 def whiteness(residual: Array) -> Whiteness:
@@ -52,7 +52,7 @@ def whiteness(residual: Array) -> Whiteness:
     scaled = residual / peak
     centred = scaled - scaled.mean()
     correlation = np.array([centred[lag:] @ centred[:-lag] for lag in lags]) / (centred @ centred)
-    verdict: Verdict = "patterned"
+    verdict: ResidualKind = "patterned"
     if np.abs(correlation).max() <= tolerance:
         verdict = "white"
     elif correlation[0] < 0 and np.abs(correlation[3:]).max(initial=0) <= tolerance + 0.05:

@@ -15,7 +15,7 @@ from .stft import OUTLIER
 from .white import MEDIAN_OF_SQUARE, difference
 
 SHORTEST, SMALLEST_GROUP = 100, 20
-SURE = 16.0
+SIGNIFICANT = 16.0
 """How much better than one σ, in χ², the function must describe the groups. Chance gives that once in 3,000."""
 LEAST_GROWTH = 1.6
 """A variance that grows by less than this factor is not worth a transform."""
@@ -122,16 +122,16 @@ def fit_variance_function(rows: Floats) -> VarianceFunction | None:
         return None
     log = np.log(groups.variance)
     constant = float(np.sum(((log - np.average(log, weights=groups.error**-2)) / groups.error) ** 2))
-    if constant < SURE:
+    if constant < SIGNIFICANT:
         return None
     sign = 1 if np.cov(groups.amplitude, log)[0, 1] > 0 else -1
     base = sign * float((sign * groups.amplitude).min())
     height = sign * (groups.amplitude - base)
     straight, curved = _fit(groups, height, 2), _fit(groups, height, 3)
     within_reach = (sign * (rows - base)).max() < _REACH * height.max()
-    (a, b, c), misfit = curved if within_reach and curved[1] < straight[1] - SURE / 3 else straight
+    (a, b, c), misfit = curved if within_reach and curved[1] < straight[1] - SIGNIFICANT / 3 else straight
     # Below 3/8 b² the transform of shot noise would stretch the lowest counts apart.
     function = VarianceFunction(sign, base, max(a, 3 / 8 * b**2, 0.3 * groups.variance.min()), b, c)
-    explains_most = misfit < min(constant - SURE, 0.4 * constant, 6 * height.size)
+    explains_most = misfit < min(constant - SIGNIFICANT, 0.4 * constant, 6 * height.size)
     matters = function.sigma(groups.amplitude).max() ** 2 > LEAST_GROWTH * function.a
     return function if explains_most and matters else None

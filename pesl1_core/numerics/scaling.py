@@ -37,6 +37,12 @@ def normalise(rows: Array) -> Normalised:
     return Normalised(centred, centre, scale)
 
 
+def normalise_one(samples: Array) -> tuple[Array, float, float]:
+    """`normalise` for one signal: samples = scaled × scale + centre, returned as (scaled, centre, scale)."""
+    (scaled,), centre, scale = normalise(samples[None])
+    return scaled, centre.item(), scale.item()
+
+
 def wrapped(angles: Array, period: float) -> Array:
     """The same angles within half a period of 0."""
     return angles - period * np.round(angles / period)

@@ -47,11 +47,8 @@ def likely_period(samples: Array) -> float | None:
     steps = np.abs(np.diff(samples))
     for period in USUAL_PERIODS:
         low = 0.0 if samples.min() >= 0 else -period / 2
-        fills = (
-            samples.min() >= 1.001 * low
-            and samples.max() <= low + 1.001 * period
-            and np.ptp(samples) > 0.9 * period
-        )
+        is_within = samples.min() >= 1.001 * low and samples.max() <= low + 1.001 * period
+        fills = is_within and np.ptp(samples) > 0.9 * period
         leaps = np.count_nonzero(steps > 0.75 * period)
         middling = np.count_nonzero((steps > 0.4 * period) & (steps <= 0.6 * period))
         if fills and leaps > middling and np.unique(samples[:: max(samples.size // 4096, 1)]).size > 4:

@@ -11,7 +11,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..methods.run import Run, Runner
-from ..numerics.scaling import normalise
+from ..numerics.scaling import normalise_one
 from ..numerics.splines import evaluate, smoothing_spline
 from ..validation import Array
 
@@ -55,8 +55,8 @@ def denoise_weighted(
     sigma = float(np.median(sigmas))
     gain = sigmas / sigma
 
-    (scaled,), centre, scale = normalise(samples[None])
-    estimate = evaluate(smoothing_spline(places, scaled, weights), places) * scale.item() + centre.item()
+    scaled, centre, scale = normalise_one(samples)
+    estimate = evaluate(smoothing_spline(places, scaled, weights), places) * scale + centre
     for is_first in (True, False):
         pilot = estimate.clip(samples - reach, samples + reach)
         response = pilot + weights * (samples - pilot)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..numerics.scaling import normalise, root_mean_square
+from ..numerics.scaling import normalise_one, root_mean_square
 from ..validation import Array, Integers
 
 _TRIALS = 512  # hidden stretches for each length of gap
@@ -30,12 +30,10 @@ def _bridge(positions: Array, values: Array, before: Integers, after: Integers, 
     first = (np.searchsorted(positions, t1 - _OUTER * (t2 - t1), "right") - 1).clip(0)
     final = np.searchsorted(positions, t2 + _OUTER * (t2 - t1)).clip(max=last)
     t0, t3, slope = positions[first], positions[final], (values[after] - values[before]) / (t2 - t1)
-    left = np.divide(
-        values[before] - values[first], t1 - t0, out=slope.copy(), where=t1 - t0 > _OUTER / 2 * (t2 - t1)
-    )
-    right = np.divide(
-        values[final] - values[after], t3 - t2, out=slope.copy(), where=t3 - t2 > _OUTER / 2 * (t2 - t1)
-    )
+    # The slopes beside the gap. Where too few samples lie there, the gap's own slope stands in.
+    least = _OUTER / 2 * (t2 - t1)
+    left = np.divide(values[before] - values[first], t1 - t0, out=slope.copy(), where=t1 - t0 > least)
+    right = np.divide(values[final] - values[after], t3 - t2, out=slope.copy(), where=t3 - t2 > least)
     early, late = (slope - left) / (t2 - t0), (right - slope) / (t3 - t1)
     # The harmonic mean (van Leer's limiter) ignores a curvature that only one side shows, such as that of a step.
     curvature = np.divide(2 * early * late, early + late, out=np.zeros(places.size), where=early * late > 0)
@@ -62,8 +60,8 @@ def _cross_validate(positions: Array, values: Array, length: float) -> tuple[flo
     return trust, root_mean_square(missed - trust * bend)
 
 
-def _drift(positions: Array, values: Array, distances: Array) -> Array:
-    """How much the estimate changes over each distance, in root mean square: the root of its variogram."""
+def _root_variogram(positions: Array, values: Array, distances: Array) -> Array:
+    """How much the estimate changes over each distance, in root mean square."""
     lags = np.geomspace(np.median(np.diff(positions)), np.ptp(positions), 24)
     starts = [
         positions[positions <= positions[-1] - lag][:: positions.size // _TRIALS + 1] for lag in lags[:-1]
@@ -80,12 +78,12 @@ def fill_gaps(positions: Array, estimate: Array, places: Array) -> tuple[Array, 
     """The estimate at `places`, and the standard error that bridging adds. It stays within the estimate's range."""
     positions, distinct = np.unique(positions, return_index=True)
     places, positions = ((each - positions[0]) / np.ptp(positions) for each in (places, positions))
-    (values,), centre, scale = normalise(estimate[None, distinct])
+    values, centre, scale = normalise_one(estimate[distinct])
     filled, errors = np.interp(places, positions, values), np.zeros(places.size)
 
     outside = np.maximum(-places, places - 1)
     if (outside > 0).any():
-        errors[outside > 0] = _drift(positions, values, outside[outside > 0])
+        errors[outside > 0] = _root_variogram(positions, values, outside[outside > 0])
 
     inner = np.flatnonzero(outside < 0)
     after = np.searchsorted(positions, places[inner])
@@ -98,5 +96,5 @@ def fill_gaps(positions: Array, estimate: Array, places: Array) -> tuple[Array, 
         trust, missed = _cross_validate(positions, values, 0.999 * lengths[own].max())
         filled[inner[own]] = line[own] + trust * bend[own]
         errors[inner[own]] = np.sqrt(depth[own] * (missed**2 + jump[own] ** 2 / 4))
-    filled = (filled * scale.item() + centre.item()).clip(estimate.min(), estimate.max())
-    return filled, errors * scale.item()
+    filled = (filled * scale + centre).clip(estimate.min(), estimate.max())
+    return filled, errors * scale

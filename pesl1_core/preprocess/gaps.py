@@ -12,7 +12,7 @@ import numpy as np
 
 from ..methods.run import Run, Runner
 from ..noise.estimate import estimate_noise
-from ..numerics.scaling import normalise, root_mean_square
+from ..numerics.scaling import normalise_one, root_mean_square
 from ..sigma import estimate_sigma
 from ..validation import Array, Integers
 from .error_bars import denoise_weighted
@@ -40,13 +40,13 @@ class Denoised(NamedTuple):
 def _interpolated(nodes: Integers, values: Array, places: Integers) -> Array:
     from scipy.interpolate import Akima1DInterpolator
 
-    (scaled,), centre, scale = normalise(values[None])
-    return Akima1DInterpolator(nodes, scaled)(places.clip(max=nodes[-1])) * scale.item() + centre.item()
+    scaled, centre, scale = normalise_one(values)
+    return Akima1DInterpolator(nodes, scaled)(places.clip(max=nodes[-1])) * scale + centre
 
 
 def _white_sigma(values: Array) -> float:
-    rows, _, scale = normalise(values[None])
-    return (estimate_sigma(rows) * scale).item()
+    scaled, _, scale = normalise_one(values)
+    return estimate_sigma(scaled[None]).item() * scale
 
 
 def _interpolation_error(nodes: Integers, samples: Array, estimate: Array, sigma: float) -> float:
@@ -85,17 +85,11 @@ def _on_the_grid(
     return whole[nodes], done
 
 
-def _kind(done: Run, options: dict[str, Any]) -> str:
-    if not done.models:
-        return options.get("noise", "white")
-    return "repeated" if done.models[0].hold > 1 else done.models[0].kind
-
-
 def _jitter_correction(signal: Preprocessed, never_negative: bool) -> Array:
     if signal.grid.is_even:
         return np.zeros(1)
-    (scaled,), _, scale = normalise(signal.samples[None])
-    correction = scale.item() * jitter_correction(signal.grid.positions, scaled)
+    scaled, _, scale = normalise_one(signal.samples)
+    correction = scale * jitter_correction(signal.grid.positions, scaled)
     if never_negative:
         correction = np.maximum(correction, -np.maximum(signal.samples, 0))
     return correction
@@ -119,20 +113,21 @@ def denoise_preprocessed(signal: Preprocessed, run: Runner, options: dict[str, A
     """Denoise the real samples of one signal, wherever they lie."""
     if signal.error_bars is not None:
         return _with_error_bars(signal, signal.error_bars, run, options)
-    samples, grid, model = signal.samples, signal.grid, options.get("noise")
+    samples, grid, choice = signal.samples, signal.grid, options.get("noise")
     if signal.noise_sample is not None:
         options = {**options, "noise_sample": signal.noise_sample[None]}
-    are_counts = model == "counts" and signal.given.min() >= 0
+    are_counts = choice == "counts" and signal.given.min() >= 0
     if are_counts:  # taking out hum may have left some below 0
         samples = np.maximum(samples, 0)
     correction = _jitter_correction(signal, are_counts)
     (estimate,), first = run((samples + correction)[None], options)
-    estimate, kind = grid.merge_ties(estimate - correction), _kind(first, options)
+    estimate = grid.merge_ties(estimate - correction)
+    kind = first.models[0].reported_kind if first.models else options.get("noise", "white")
     if kind in ("counts", "growing") and samples.min() >= 0:
         estimate = np.maximum(estimate, 0)
     closed_up = Denoised(estimate, first, np.arange(samples.size))
     # An oscillation whose phase is broken looks like coloured noise, so a colour that was not asked for is checked.
-    check_colour = kind == "coloured" and model != "coloured" and signal.noise_sample is None
+    check_colour = kind == "coloured" and choice != "coloured" and signal.noise_sample is None
     if grid.is_even or grid.nodes is None or not (kind == "white" or check_colour):
         return closed_up
     sigma = _white_sigma(samples + correction) if check_colour else first.sigma.item()

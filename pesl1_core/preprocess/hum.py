@@ -13,8 +13,8 @@ from scipy import fft, ndimage
 from ..results import Advice
 from ..validation import Array
 
-HARMONICS, ALIASED_HARMONICS = 30, 7
-"""Harmonics are sought up to the first of these below half the rate, and up to the second above it."""
+HARMONICS = 30  # the highest that is sought
+ALIASED_HARMONICS = 7  # and the highest that is sought above half the rate
 WANDER = 0.02
 """How far the frequency may be from the nominal one."""
 CLEAR = 4.0
@@ -27,7 +27,7 @@ _SPANS = 1.7 ** np.arange(13)  # σ of the averages, in blocks of one mains cycl
 _JUDGED_OVER = 12.0  # blocks
 
 
-class Line(NamedTuple):
+class Harmonic(NamedTuple):
     """A harmonic as found: its waveform, its phase, and its energy over that of the frequencies around it."""
 
     wave: Array
@@ -70,7 +70,11 @@ def _weights(rest: Array, cycle: float) -> Array:
 
 
 def _amplitude(sums: np.ndarray) -> np.ndarray:
-    """The complex amplitude that fits best. `image` matters where the line appears near 0 or π."""
+    """The complex amplitude that fits best, by weighted least squares.
+
+    `sums` holds Σ w·x·e^(−iφ), Σ w and Σ w·e^(−2iφ) for each block. The last is the line's image at the negative
+    frequency, which matters where it appears near 0 or π.
+    """
     product, weight, image = sums[0], sums[1].real, sums[2]
     return 2 * (product * weight - product.conj() * image) / (1.001 * weight**2 - np.abs(image) ** 2 + 1e-9)
 
@@ -103,6 +107,8 @@ def _envelope(sums: np.ndarray) -> np.ndarray | None:
 
 
 class _Demodulator:
+    """Moves a line down to frequency 0, and sums it in blocks of one mains cycle."""
+
     def __init__(self, times: Array, omega: float) -> None:
         self.times, self.length = times, max(2 * np.pi / omega, 4)
         self.block = (times / self.length).astype(np.intp)
@@ -117,12 +123,11 @@ class _Demodulator:
         offsets = 2 * np.pi * fft.fftfreq(energy.size, self.length)
         near = np.flatnonzero(np.abs(offsets) <= reach)
         best = near[energy[near].argmax()]
-        contrast = energy[best] / (
-            np.median(energy[np.abs(offsets) < np.pi / 2 / self.length]) / np.log(2) + 1e-300
-        )
+        usual = np.median(energy[np.abs(offsets) < np.pi / 2 / self.length]) / np.log(2)  # the noise's mean
+        contrast = energy[best] / (usual + 1e-300)
         return (offsets[best], contrast) if contrast > np.log(near.size / 4 + 1) + CLEAR else None
 
-    def line(self, rest: Array, weights: Array, phase: Array, reach: float) -> Line | None:
+    def line(self, rest: Array, weights: Array, phase: Array, reach: float) -> Harmonic | None:
         """The line in `rest` that follows `phase`, give or take `reach` rad/sample."""
         peak = self._peak(self._sum(weights * rest * np.exp(-1j * phase)), min(reach, 1 / self.length))
         if peak is None:
@@ -133,14 +138,13 @@ class _Demodulator:
         if (amplitude := _envelope(sums)) is None:
             return None
         wave = (np.interp(self.times, self.middles, amplitude) * turn.conj()).real
-        return Line(
-            wave, phase + np.interp(self.times, self.middles, np.unwrap(np.angle(amplitude))), peak[1]
-        )
+        wandering = np.interp(self.times, self.middles, np.unwrap(np.angle(amplitude)))
+        return Harmonic(wave, phase + wandering, peak[1])
 
 
 def find_hum(
     samples: Array, times: Array, omega: float, harmonics: int = HARMONICS, wander: float = WANDER
-) -> dict[int, Line]:
+) -> dict[int, Harmonic]:
     """The harmonics of `omega` rad/sample that are in the samples, by their order."""
     orders = [k for k in range(1, harmonics + 1) if k <= ALIASED_HARMONICS or k * omega < np.pi]
     orders = [k for k in orders if is_separable(k * omega, times[-1])]
@@ -148,7 +152,7 @@ def find_hum(
         return {}
     rest = _high_passed(samples, times, min(alias(k * omega) for k in orders))
     size = np.abs(rest).max() or 1.0
-    rest, demodulator, lines = rest / size, _Demodulator(times, omega), dict[int, Line]()
+    rest, demodulator, lines = rest / size, _Demodulator(times, omega), dict[int, Harmonic]()
     weights, phase = _weights(rest, 2 * np.pi / omega), omega * times
     for k in orders:
         # Once one line has given the mains' phase, the others must follow it closely.

@@ -36,9 +36,8 @@ class Signal:
 def _labels(x: Any) -> Labels | None:
     if not hasattr(x, "iloc"):
         return None
-    return Labels(
-        type(x), {"index": x.index, **({"columns": x.columns} if x.ndim == 2 else {"name": x.name})}
-    )
+    names = {"columns": x.columns} if x.ndim == 2 else {"name": x.name}
+    return Labels(type(x), {"index": x.index, **names})
 
 
 def _has_masks(x: Any) -> bool:
@@ -117,9 +116,8 @@ def as_positions(values: Any, samples: np.ndarray) -> Array:
 
 def _beside(values: Any, name: str, samples: np.ndarray, axis: int) -> np.ndarray:
     """`values` with a row for each signal of `samples`. They hold one row for all, or are laid out as `x` is."""
-    array = validation.numbers(
-        np.ma.filled(values * 1.0, np.nan) if np.ma.is_masked(values) else values, name
-    )
+    unmasked = np.ma.filled(values * 1.0, np.nan) if np.ma.is_masked(values) else values
+    array = validation.numbers(unmasked, name)
     if array.ndim == samples.ndim:
         array = np.moveaxis(array, axis, -1)
     if array.shape[:-1] not in ((), samples.shape[:-1]):

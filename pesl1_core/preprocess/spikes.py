@@ -4,20 +4,19 @@ from collections.abc import Iterator
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from numpy.typing import NDArray
 from scipy import fft, ndimage
 
 from ..noise.counts import find_counts
-from ..noise.quantisation import held_lengths
+from ..noise.quantisation import find_hold_lengths
 from ..noise.stft import spread_rows
 from ..numerics.filters import hann
-from ..numerics.scaling import normalise
+from ..numerics.scaling import normalise_one
 from ..results import Advice
 from ..sigma import estimate_sigma, median_sigma
-from ..validation import Array, Integers
+from ..validation import Array, Flags, Integers
 
-NARROW, WIDEST = 5, 8
-"""A spike may be this many samples wide; past the first figure, only with sheer sides."""
+NARROW = 5  # samples: a spike may be this wide
+WIDEST = 8  # or this wide, if its sides are sheer
 SHEER = 0.4
 """A sheer side takes this share of the height in one step."""
 TALL = 5.0
@@ -30,9 +29,10 @@ RARE = 0.04
 """Spikes are rare while they take up no more than this share of the samples."""
 ABOVE_ENVELOPE = 4.0
 """Frequent spikes stand this many σ from the envelope, which about 1 % of Gaussian samples do."""
-OBVIOUS_SPIKE, UNLIKE, ABRUPT = 8.0, 2.5, 0.65
-"""Advice asks more of a spike than a removal does: this many σ, this many times the larger steps of the rest of the
-signal, and this share of its height in one step. A Gaussian line with σ = 1 sample climbs at most 0.55 in one."""
+# Advice asks more of a spike than a removal does. It must be:
+OBVIOUS_SPIKE = 8.0  # this many σ tall,
+UNLIKE = 2.5  # this many times the larger steps of the rest of the signal,
+ABRUPT = 0.65  # and climb this share in one step. A Gaussian line with σ = 1 sample climbs at most 0.55.
 _SKEW_VARIANCE = 2.5  # of the skewness of n second differences of Gaussian noise, times n
 _SURROUNDINGS = 65  # samples that give the local σ
 _STABILISED_SIGMA = 0.8  # of counts after Anscombe's transform: 1 for many, and less for few
@@ -75,9 +75,9 @@ def _carrier(samples: Array) -> Array:
 
 def _stands_alone(samples: Array, start: int, stop: int) -> bool:
     """Whether the run rises abruptly from its surroundings, and the signal comes back to where it was."""
-    before, after = (
-        samples[np.clip(places, 0, samples.size - 1)] for places in (start - np.r_[1, 3], stop + np.r_[0, 2])
-    )
+    # On each side: the sample next to the run, and the one two further out.
+    before = samples.take([start - 1, start - 3], mode="clip")
+    after = samples.take([stop, stop + 2], mode="clip")
     if start == 0 or stop == samples.size:  # at an end, only a lone sample can be told from a steep start
         before = after = after if start == 0 else before
         if stop - start > 1:
@@ -93,7 +93,7 @@ def _stands_alone(samples: Array, start: int, stop: int) -> bool:
 
 def find_spikes(samples: Array, zero: float = 0.0) -> tuple[Integers, Array]:
     """The places of the spikes' samples, and the values that their neighbours suggest there."""
-    if (lengths := held_lengths(samples)) is not None:
+    if (lengths := find_hold_lengths(samples)) is not None:
         places, values = find_spikes(samples[lengths.cumsum() - 1], zero)
         reading_of_sample = np.arange(lengths.size).repeat(lengths)
         return np.flatnonzero(np.isin(reading_of_sample, places)), values.repeat(lengths[places])
@@ -115,7 +115,7 @@ def find_spikes(samples: Array, zero: float = 0.0) -> tuple[Integers, Array]:
     return places, zero + counts.unit * np.round((values - zero) / counts.unit) if counts else values
 
 
-def _frequent_and_one_sided(samples: Array) -> NDArray[np.bool]:
+def _frequent_and_one_sided(samples: Array) -> Flags:
     """Outliers on one side that are so many that they move the running median and the local σ, as clouds do.
 
     They are measured from the envelope on the other side, which is a morphological opening.
@@ -125,8 +125,8 @@ def _frequent_and_one_sided(samples: Array) -> NDArray[np.bool]:
     skew = np.mean((bends / size) ** 3) if size else 0.0
     if abs(skew) < 3 * np.sqrt(_SKEW_VARIANCE / samples.size):
         return none
-    upright, found = np.sign(skew) * samples, none
-    heights = upright - ndimage.grey_opening(upright, NARROW, mode="nearest")
+    upward, found = np.sign(skew) * samples, none
+    heights = upward - ndimage.grey_opening(upward, NARROW, mode="nearest")
     for _ in range(10):  # each round takes σ from what the last one left, so σ falls until it settles
         clean = ~(found[:-2] | found[1:-1] | found[2:])
         if not clean.any() or not (sigma := median_sigma(bends[clean]) / np.sqrt(6)):
@@ -147,10 +147,10 @@ def _tall_runs(scores: Array) -> list[tuple[slice]]:
 
 def without_spikes(samples: Array) -> tuple[Array, Integers]:
     """The samples with their spikes replaced, and the spikes' places."""
-    (scaled,), centre, scale = data = normalise(samples[None])
-    places, values = find_spikes(scaled, data.zeros.item())
+    scaled, centre, scale = normalise_one(samples)
+    places, values = find_spikes(scaled, -centre / scale)
     mended = samples.copy()
-    mended[places] = values * scale.item() + centre.item()
+    mended[places] = values * scale + centre
     return mended, places
 
 
@@ -185,7 +185,5 @@ def foreign_spikes(samples: Array, zero: float) -> int:
 def about_spikes(samples: Array, zero: float) -> Iterator[Advice]:
     if count := foreign_spikes(samples, zero):
         seen = "One narrow spike stands" if count == 1 else f"{count:,} narrow spikes stand"
-        text = (
-            f"{seen} far out of the noise. A spike may be a real line, so spikes are removed only on request."
-        )
-        yield Advice(text, {"spikes": True})
+        reason = "A spike may be a real line, so spikes are removed only on request."
+        yield Advice(f"{seen} far out of the noise. {reason}", {"spikes": True})

@@ -37,8 +37,8 @@ class Preprocessing:
 
     @property
     def is_needed(self) -> bool:
-        switches = (self.has_gaps, self.period, self.spikes, self.hum)
-        return any(switches) or self.positions is not None or self.noise_is_shown
+        steps = (self.has_gaps, self.period, self.spikes, self.hum)
+        return any(steps) or self.positions is not None or self.noise_is_shown
 
     def for_part(self, take: Callable[[np.ndarray], Array]) -> "Preprocessing":
         """The same for the real or the imaginary part. A real noise sample serves both."""

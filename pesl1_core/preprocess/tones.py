@@ -5,7 +5,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft
 
 from ..numerics.filters import hann
-from ..numerics.scaling import normalise, root_mean_square
+from ..numerics.scaling import normalise_one, root_mean_square
 from ..validation import Array
 from .hum import find_hum
 
@@ -21,7 +21,7 @@ _FEWEST_CYCLES = 8
 
 def _peaks(sample: Array) -> list[float]:
     """The frequencies in rad/sample at which the spectrum stands clear of both its sides, strongest first."""
-    (scaled,), _, _ = normalise(sample[None])
+    scaled, _, _ = normalise_one(sample)
     power = np.abs(fft.rfft((scaled - scaled.mean()) * hann(sample.size))) ** 2
     sides = np.median(sliding_window_view(np.pad(power, _GUARD + _SIDE, "reflect"), _SIDE), axis=1)
     floor = np.maximum(sides[: power.size], sides[-power.size :]) + 1e-12 * power.max()

@@ -135,8 +135,9 @@ def threshold_of_a_tilted_cone(rng: Generator) -> Calculation:
         result.threshold,
         {
             "You used α. The equation has α².": alpha * edge / (1 + alpha),
-            "The norm is that of what is left after thresholding, so θ stands on both sides.": alpha**2
-            * edge,
+            "The norm is that of what is left after thresholding, so θ stands on both sides.": (
+                alpha**2 * edge
+            ),
             "That is what is left of the first entry. θ is what was taken off it.": result.point[0],
             "That is the threshold for the slope 1. A flatter cone has a lower one.": edge / 2,
             "The second entry becomes zero, so it adds nothing to the norm.": (

@@ -162,7 +162,8 @@ def average_of_two_shifts(rng: Generator) -> Calculation:
     bands = decompose(x[None].astype(float), "haar", 1, 2, "periodic")
     bands.details[0].fill(0.0)
     answer = round(reconstruct(bands)[0, 1], 9)
-    plain, shifted, misplaced = x[:2].mean(), x[1:3].mean(), x[[0, 3]].mean()
+    plain, shifted = x[:2].mean(), x[1:3].mean()
+    not_back = (plain + x[[0, 3]].mean()) / 2
     return Calculation(
         "A crude denoiser makes one Haar split and drops the details. So it replaces both samples of each pair by "
         f"their mean. Run it on x = {written(x)} with the shifts 0 and 1, shift back, and average. What is the "
@@ -174,8 +175,7 @@ def average_of_two_shifts(rng: Generator) -> Calculation:
             "That is the shifted copy alone. Average it with the copy that was not shifted.": shifted,
             "That is the sum of the two copies. Take their mean.": 2 * answer,
             "The second sample is in a pair in both copies, so it counts twice.": x[:3].mean(),
-            "Shift the second copy back before you average, so that the samples line up.": (plain + misplaced)
-            / 2,
+            "Shift the second copy back before you average, so that the samples line up.": not_back,
         },
         "Without a shift, the second sample is paired with the first. After a shift by one, who is its partner?",
         f"Without a shift it is in the pair ({listed(x[:2])}), with the mean {number(plain)}. Shifted, it is in "

@@ -14,27 +14,28 @@ from .gate import gate_weights
 from .non_local_means import non_local_candidate
 from .piecewise_polynomials import LONG_PIECES, SHORT_PIECES, piece_candidates
 from .post_filter import lost_features, ripples, within_the_noise
-from .sinusoids import find_lines, sinusoid_candidate
+from .sinusoids import find_sinusoids, sinusoid_candidate
 from .smoothers import smoother_candidates
 from .wavelets import NAMES, wavelet_candidate
 
 UNTOUCHED = "The samples as they are"
 LARGEST_MOVE = 6.0
 """No candidate may move a sample by more than this many σ."""
-FINE_DETAIL, LEAST_DETAIL = 0.045, 0.05
-"""A leverage above the first means that one of the four finest bands was kept. A block is smooth unless that holds
-for the second as a share of its samples; noise alone gives 0.02."""
-_SINGLE_PRECISION_RANGE = 2e4
-_GRID = 2.0**-12
+FINE_DETAIL = 0.045
+"""A leverage above this means that one of the four finest bands was kept."""
+LEAST_DETAIL = 0.05
+"""A block is smooth unless this share of its samples has fine detail. Noise alone gives 0.02."""
+_SINGLE_PRECISION_RANGE = 2e4  # in σ; a larger signal needs double precision to keep its noise
+_GRID = 2.0**-12  # in σ
 
 
 class Pool(NamedTuple):
-    """All candidates: their names, their `Candidate` arrays as `in_cells` lays them out, and the tones found."""
+    """All candidates: their names, and their `Candidate` arrays as `in_cells` lays them out."""
 
     names: list[str]
     removed: Floats
     leverage: Floats
-    lines: Floats
+    sinusoids: Floats  # the frequencies of those that were found
 
 
 def _on_a_grid(samples: Floats) -> Floats:
@@ -54,12 +55,12 @@ def gather(samples: Floats, noise: NoiseModel) -> Pool:
     samples, colour = _on_a_grid(samples), noise.colour
     haar, sym4 = (wavelet_candidate(samples, wavelet, colour) for wavelet in NAMES)
     has_detail = np.mean(sym4.leverage > FINE_DETAIL) > LEAST_DETAIL
-    lines, padded = find_lines(samples, colour), continued(samples)
+    sinusoids, padded = find_sinusoids(samples, colour), continued(samples)
     sharp, guide = samples - haar.removed, samples - (haar.removed + sym4.removed) / 2
     candidates = [
         haar,
         sym4,
-        sinusoid_candidate(samples, lines, colour) if lines.size else sym4,
+        sinusoid_candidate(samples, sinusoids, colour) if sinusoids.size else sym4,
         non_local_candidate(samples, guide, colour) if has_detail else sym4,
         *(fourier_candidates(padded, SHORT_WINDOWS, colour) if has_detail else [sym4] * len(SHORT_WINDOWS)),
         *fourier_candidates(padded, LONG_WINDOWS, colour),
@@ -69,7 +70,7 @@ def gather(samples: Floats, noise: NoiseModel) -> Pool:
         Candidate(UNTOUCHED, np.zeros_like(samples), np.ones_like(samples)),
     ]
     removed = in_cells([c.removed for c in candidates]).clip(-LARGEST_MOVE, LARGEST_MOVE)
-    return Pool([c.name for c in candidates], removed, in_cells([c.leverage for c in candidates]), lines)
+    return Pool([c.name for c in candidates], removed, in_cells([c.leverage for c in candidates]), sinusoids)
 
 
 def blend(samples: Floats, noise: NoiseModel) -> tuple[Floats, Pool, Floats]:
@@ -84,4 +85,4 @@ def blend(samples: Floats, noise: NoiseModel) -> tuple[Floats, Pool, Floats]:
         removed = within_the_noise(removed, noise)
     if not noise.discrete and noise.colour.is_white:
         removed = removed - lost_features(removed)
-    return removed + ripples(samples - removed, noise.colour, pool.lines), pool, weights
+    return removed + ripples(samples - removed, noise.colour, pool.sinusoids), pool, weights

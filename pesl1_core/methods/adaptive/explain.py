@@ -31,9 +31,9 @@ def record_bands(trace: Trace, stabilised: Array, noise: NoiseModel) -> None:
 
     Where the noise follows the signal, they are the bands of the stabilised samples, scaled to the typical σ.
     """
-    unit = (
-        float(np.mean(noise.transform.sigma(noise.transform.invert(stabilised)))) if noise.transform else 1.0
-    )
+    unit = 1.0
+    if noise.transform:
+        unit = float(np.mean(noise.transform.sigma(noise.transform.invert(stabilised))))
     weights = {ingredient.name: ingredient.weight for ingredient in trace.blend}
     wavelet = max(NAMES, key=lambda w: weights.get(NAMES[w], 0))
     transform = Undecimated(stabilised, wavelet, noise.colour)

@@ -1,7 +1,8 @@
 """What the gate is told about each candidate: local error estimates, at several scales.
 
 Samples are grouped in cells, and each further scale is `FACTOR` times as coarse as the last. Nothing here
-depends on the signal's sign, offset or size relative to its units.
+depends on the signal's sign, offset or units. The bare factors only bring each feature to about ±1, and changing
+any of them needs `make train`.
 """
 
 from collections.abc import Sequence
@@ -11,11 +12,11 @@ import numpy as np
 from ...noise.model import NoiseModel
 from ...validation import Floats
 
-CELL = 4
+CELL = 4  # samples that share their features
 FACTOR = 4
 SCALES = 5
-PER_CANDIDATE = 3
-_PROBES = np.pi / np.array([1.4, 6, 24, 1.1, 3, 12, 60])
+PER_CANDIDATE = 3  # features at each scale
+_PROBES = np.pi / np.array([1.4, 6, 24, 1.1, 3, 12, 60])  # where the gate is told the noise's power
 
 
 def in_cells(rows: Sequence[Floats]) -> Floats:
@@ -80,6 +81,5 @@ def context(n: int, noise: NoiseModel) -> Floats:
     """What holds for the whole signal: whether it is short, how sure σ is, and the noise's colour and kind."""
     colour = np.log(noise.colour.at(_PROBES))
     general = [8 / n**0.5, 4 * noise.standard_error, not noise.colour.is_white]
-    return np.r_[
-        general, np.clip(0.5 * colour, -3, 3), noise.discrete == "counts", noise.discrete == "rounded"
-    ].astype(np.float32)
+    kinds = [noise.discrete == "counts", noise.discrete == "rounded"]
+    return np.r_[general, np.clip(0.5 * colour, -3, 3), kinds].astype(np.float32)

@@ -104,9 +104,8 @@ def continued(samples: Floats) -> Padded:
     """The samples with as much predicted on each side as the longest window needs."""
     reach = min(1 << samples.size.bit_length(), LONG_WINDOWS[-1])
     before, after = _continuation(samples[::-1], reach)[::-1], _continuation(samples, reach)
-    return Padded(
-        np.concatenate([before, samples, after], dtype=samples.dtype), slice(reach, reach + samples.size)
-    )
+    whole = np.concatenate([before, samples, after], dtype=samples.dtype)
+    return Padded(whole, slice(reach, reach + samples.size))
 
 
 def fourier_candidates(padded: Padded, windows: tuple[int, ...], colour: Colour) -> list[Candidate]:

@@ -15,7 +15,7 @@ REACH = 1200
 MATCHES = 11
 TOLERANCE = 0.35
 """The mean squared difference, in σ², at which a match counts half."""
-_GROUP = 16
+_GROUP = 16  # patches that are matched in one matrix product
 
 
 def _patches(guide: Floats, hop: int) -> Floats:
@@ -42,6 +42,7 @@ def _matches(guide: Floats, width: int) -> tuple[np.ndarray, Floats]:
     patches = _patches(guide, hop)
     own, energy = patches[:hop, ::hop].T, patches[hop, ::hop, None]
     count, reach = len(own), REACH // hop
+    # ‖a − b‖² = ‖a‖² − 2a·b + ‖b‖², so one matrix product gives all but the first term, which is added last.
     targets = np.c_[-2 * (own - own.mean(axis=1, keepdims=True)), np.ones(count, guide.dtype)]
     span, index = min(count, 2 * reach + _GROUP), np.arange(count)
     starts = np.clip(index // _GROUP * _GROUP - reach, 0, count - span)
@@ -50,12 +51,10 @@ def _matches(guide: Floats, width: int) -> tuple[np.ndarray, Floats]:
         group, start = slice(first, first + _GROUP), starts[first]
         distance = (targets[group] @ patches[:, start * hop : (start + span) * hop]).reshape(-1, hop)
         best = distance.argmin(axis=1)
-        offsets[group], least[group] = (
-            best.reshape(-1, span),
-            distance[np.arange(best.size), best].reshape(-1, span),
-        )
+        offsets[group] = best.reshape(-1, span)
+        least[group] = distance[np.arange(best.size), best].reshape(-1, span)
     ahead = starts[:, None] + np.arange(span) - index[:, None]
-    least[(ahead == 0) | (ahead == -1)] = np.inf
+    least[(ahead == 0) | (ahead == -1)] = np.inf  # these mostly overlap the patch, and so share its noise
     nearest = np.argsort(least, axis=1, kind="stable")[:, :MATCHES]
     places = (starts[:, None] + nearest) * hop + offsets[index[:, None], nearest]
     distances = (least[index[:, None], nearest] + energy) / hop

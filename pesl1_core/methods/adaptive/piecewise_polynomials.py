@@ -71,9 +71,7 @@ class Stretches:
         self.time = t = np.arange(n) - (n - 1) / 2
         firsts = (knots[:, :-1] + n * np.arange(len(windows))[:, None]).ravel()
         powers = [windows**2, *(windows * t**k for k in range(degrees))]
-        by_cell = np.reshape(
-            [np.add.reduceat(v.ravel(), firsts) for v in powers], (len(powers), len(windows), -1)
-        )
+        by_cell = np.array([np.add.reduceat(v.ravel(), firsts).reshape(len(windows), -1) for v in powers])
         sums = np.zeros((len(powers), *knots.shape))
         np.cumsum(by_cell, axis=2, out=sums[..., 1:])
         squares, *products = (_at_end(each, spans) - each[:, None] for each in sums)
@@ -104,7 +102,7 @@ class Stretches:
 
 
 def _evidence(stretches: Stretches, cut_cost: float) -> Floats:
-    """Log of prior times likelihood of every stretch, for each degree."""
+    """The log of prior times marginal likelihood of every stretch, for each degree."""
     size = np.arange(stretches.time.size + 1)
     occam = np.cumsum([0.5 * np.log1p(size * spread**2) for spread in SPREAD[: len(stretches.terms)]], axis=0)
     tables = (0.5 * size - occam - cut_cost).astype(np.float32)
@@ -146,12 +144,9 @@ def _posterior(evidence: Floats) -> Floats:
     bands, ends = np.ones((len(flat), knots, spans + 1)), np.zeros((2, len(flat), knots))
     np.negative(odds.transpose(0, 2, 1), out=bands[..., 1:])
     ends[0, :, 0] = ends[1, :, -1] = 1
-    forward, backward = (
-        dtbsv(spans, bands.reshape(-1, spans + 1).T, end.ravel(), lower=1, trans=back, diag=1).reshape(
-            -1, knots
-        )
-        for back, end in enumerate(ends)
-    )
+    system = bands.reshape(-1, spans + 1).T
+    forward = dtbsv(spans, system, ends[0].ravel(), lower=1, diag=1).reshape(-1, knots)
+    backward = dtbsv(spans, system, ends[1].ravel(), lower=1, trans=1, diag=1).reshape(-1, knots)
     posterior = odds * (forward / forward[:, -1:])[:, None]
     posterior *= _at_end(backward, spans)
     return posterior.reshape(evidence.shape)

@@ -10,11 +10,12 @@ from .candidate import keep_above
 OCTAVES = 4
 FAINT = 0.01
 """Detail with less than this share of the noise's energy in its octave is a ripple."""
-_NEAR = 12
+_NEAR = 12  # samples over which the finest octave's energy is averaged
 _REACH = 1.3  # octaves from its middle over which the detail of one octave spreads
 MARGIN = 1.2
 """A feature must pass the universal threshold √(2 ln n) by this many σ, which noise does in one of 1,000 blocks."""
-_SPAN, _HALF = 384, 10
+_SPAN = 384  # samples over which the removed energy is averaged
+_HALF = 10  # samples on each side of a matched filter, which is a Gaussian of one of three widths
 _SHAPES = np.exp(-0.5 * (np.arange(-_HALF, _HALF + 1) / np.array([[1.0], [2.0], [3.5]])) ** 2)
 _SHAPES /= np.linalg.norm(_SHAPES, axis=1, keepdims=True)
 
@@ -26,11 +27,11 @@ def _half_band(values: Floats, step: int) -> Floats:
     return values / 2 + (9 * inner - outer) / 32
 
 
-def ripples(estimate: Floats, colour: Colour, lines: Floats) -> Floats:
+def ripples(estimate: Floats, colour: Colour, sinusoids: Floats) -> Floats:
     """The faint detail of `estimate`, which is in units of σ.
 
     Changing weights leave such ripples. They hardly count in the error, but make false maxima and spoil a derivative.
-    A steady tone can be found far below the noise, so an octave that holds one of `lines` is left alone.
+    A steady tone can be found far below the noise, so an octave with a frequency of `sinusoids` is left alone.
     """
     total = np.zeros(estimate.size)
     for octave in range(min(OCTAVES, estimate.size.bit_length() - 5)):
@@ -38,7 +39,7 @@ def ripples(estimate: Floats, colour: Colour, lines: Floats) -> Floats:
         detail, estimate = estimate - smoother, smoother
         noise = float(colour.at(np.array(0.75 * np.pi / 2**octave))) / 2 ** (octave + 1)
         energy = ndimage.uniform_filter1d(detail * detail, _NEAR * 2**octave)
-        if not np.any(np.abs(np.log2(lines / np.pi) + octave + 0.5) < _REACH):
+        if not np.any(np.abs(np.log2(sinusoids / np.pi) + octave + 0.5) < _REACH):
             total += detail * (1 - keep_above(energy, FAINT * noise))
     return total
 

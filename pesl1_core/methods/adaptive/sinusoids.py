@@ -11,16 +11,16 @@ from .candidate import Candidate
 from .wavelets import Undecimated, sparse_candidate
 
 NAME = "Sinusoids"
-MAX_LINES = 10
+MOST_SINUSOIDS = 10
 THRESHOLD = 4.0
-"""A line's energy must pass log n, the largest that noise is likely to reach, by this much."""
+"""A sinusoid's energy must pass log n, the largest that noise is likely to reach, by this much."""
 CONTRAST = 8.0
 """It must also be this many times the mean energy a few bins to either side."""
 _SIDES = np.r_[np.ones(8), np.zeros(9), np.ones(8)] / 16
 _STEPS = 2
 
 
-def find_lines(samples: Floats, colour: Colour) -> Floats:
+def find_sinusoids(samples: Floats, colour: Colour) -> Floats:
     """The frequencies of the strongest narrow peaks of the spectrum."""
     n = samples.size
     size = fft.next_fast_len(2 * n, real=True)
@@ -29,7 +29,8 @@ def find_lines(samples: Floats, colour: Colour) -> Floats:
     tall = (energy > np.log(n) + THRESHOLD) & (energy > CONTRAST * ndimage.correlate1d(energy, _SIDES))
     peaks = 1 + np.flatnonzero(tall[1:-1] & (energy[1:-1] > energy[:-2]) & (energy[1:-1] >= energy[2:]))
     peaks = peaks[peaks >= 4]
-    peaks = peaks[np.argsort(-energy[peaks], kind="stable")[:MAX_LINES]]
+    peaks = peaks[np.argsort(-energy[peaks], kind="stable")[:MOST_SINUSOIDS]]
+    # A parabola through the log energies places each peak between the bins.
     before, at, after = np.log(energy[peaks + np.array([[-1], [0], [1]])])
     return 2 * np.pi / size * (peaks + 0.5 * (before - after) / (before - 2 * at + after - 1e-9))
 
@@ -41,7 +42,7 @@ def _exponentials(rates: np.ndarray, n: int) -> np.ndarray:
     return table.reshape(len(rates), -1)[:, :n]
 
 
-def _fit_lines(samples: Floats, omega: Floats) -> Floats:
+def _fit_sinusoids(samples: Floats, omega: Floats) -> Floats:
     """The sum of damped sinusoids near `omega` that fits best beside a cubic, by Gauss–Newton steps."""
     n, count = samples.size, omega.size
     t, rates = np.arange(n) / n - 0.5, 1j * n * omega
@@ -61,5 +62,5 @@ def _fit_lines(samples: Floats, omega: Floats) -> Floats:
 
 def sinusoid_candidate(samples: Floats, omega: Floats, colour: Colour) -> Candidate:
     """Keep the sinusoids that are fitted near the frequencies `omega`, and denoise the rest with wavelets."""
-    rest = sparse_candidate(NAME, Undecimated(samples - _fit_lines(samples, omega), "sym4", colour))
+    rest = sparse_candidate(NAME, Undecimated(samples - _fit_sinusoids(samples, omega), "sym4", colour))
     return replace(rest, leverage=rest.leverage + 4 * float(colour.at(omega).sum()) / samples.size)
