@@ -4,8 +4,8 @@ import streamlit as st
 
 from pesl1_core import project_two_step
 from pesl1_core.experiments.by_hand import algorithm_1, construct
+from pesl1_core.experiments.notation import number
 from pesl1_ui.figures import algorithm
-from pesl1_ui.figures.notation import number
 from pesl1_ui.geometry import settings, text
 from pesl1_ui.view import state
 from pesl1_ui.view.settings import POINT

@@ -81,10 +81,8 @@ def _depth_sweep(scene: Scene, method: str, **options: int) -> sweeps.Sweep:
 def against_depth(scene: Scene, method: str, shifts: int | None) -> Section:
     text = ""
     if sweeps.depth_setting(method) is None:
-        text, method = (
-            f"{METHODS[method].label} has no L to vary, so this is the note's method. ",
-            "pes-wavelet",
-        )
+        text = f"{METHODS[method].label} has no L to vary, so this is the note's method. "
+        method = "pes-wavelet"
     sweep = _depth_sweep(scene, method, **shift_options(method, shifts))
     automatic, name = sweep.marks["automatic"], "L" if sweep.setting == "level" else "the iteration count"
     text += (

@@ -9,7 +9,7 @@ import streamlit as st
 from ..figures.sections import Section
 from ..view import state
 from ..widgets import controls, panels, render
-from .settings import COMPARED, EQUAL_SHIFTS, GROUPED, SHIFTS
+from .settings import COMPARED, GROUPED, SAME_SHIFTS, SHIFTS
 
 
 def toolbar() -> None:
@@ -30,7 +30,7 @@ def contestants() -> tuple[tuple[str, ...], int | None]:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium", key="contestants"):
         groups = {group: panels.contestants(names, state.get(COMPARED)) for group, names in GROUPED.items()}
         methods = controls.grouped_pills(COMPARED, groups, format_func=panels.method_label)
-        if not controls.toggle(EQUAL_SHIFTS, "The same number of shifts for all", help):
+        if not controls.toggle(SAME_SHIFTS, "The same number of shifts for all", help):
             return methods, None
         return methods, controls.slider(SHIFTS, "Shifts", "How many shifted copies are averaged.", width=220)
 

@@ -3,16 +3,16 @@
 from pesl1_core import METHODS
 from pesl1_core.methods.base import GROUPS
 
-from ..view.kinds import Choice, Choices, Number, Switch
+from ..view.kinds import Choice, MultiChoice, Number, Switch
 from ..view.settings import NOISE_KIND
 
-COMPARED = Choices(
+COMPARED = MultiChoice(
     "methods", ("pes-wavelet", "pes-pyramid", "rigrsure", "pes-sure", "adaptive"), tuple(METHODS)
 )
 BAND = Choice("band", 3, (1, 2, 3, 4, 5))
-EQUAL_SHIFTS = Switch("same_shifts")
+SAME_SHIFTS = Switch("same_shifts")
 SHIFTS = Number("shifts", METHODS["pes-wavelet"].options["shifts"], 1, 32)
 
-PARAMS = (COMPARED, NOISE_KIND, BAND, EQUAL_SHIFTS, SHIFTS)
+PARAMS = (COMPARED, NOISE_KIND, BAND, SAME_SHIFTS, SHIFTS)
 
 GROUPED = {group: [name for name, method in METHODS.items() if method.group == group] for group in GROUPS}

@@ -16,7 +16,7 @@ from ..figures.comparison import map_figure
 from ..figures.sections import Chart, Section
 from ..view import recipes, state
 from ..view.scene import Scene
-from ..view.settings import LENGTH, METHOD, NOISE_KIND, SWITCHES
+from ..view.settings import LENGTH, METHOD, NOISE_KIND, PREPROCESSING
 from ..widgets import frame, render
 
 WAVELETS = ("haar", "db2", "db4", "db8", "sym4", "sym8", "coif2", "bior4.4", "farras")
@@ -73,6 +73,8 @@ def _choose(wavelet: str, level: int) -> None:
 
 def _open(options: dict[str, Any]) -> None:
     """Whatever else was set on the Denoise page is cleared, so that it shows what the cell measured."""
-    settings = recipes.as_settings(options, METHOD) | {p: p.default for p in (LENGTH, *SWITCHES.values())}
+    settings = recipes.as_settings(options, METHOD) | {
+        p: p.default for p in (LENGTH, *PREPROCESSING.values())
+    }
     state.put_all(settings)
     st.switch_page(frame.PAGES["Denoise"], query_params=state.query([NOISE_KIND, *settings]))

@@ -60,17 +60,17 @@ def give_back() -> None:
 def rivals(variant: Variant) -> dict[str, Rival]:
     """The projection's thresholds and the best possible ones, in the transform of a `manual` variant."""
     transform = {name: variant.option(name) for name in ("wavelet", "shifts", "boundary", "mode")}
-    return _rivals(variant.scene, variant.result.level, tuple(variant.switches.items()), **transform)
+    return _rivals(variant.scene, variant.result.level, tuple(variant.preprocessing.items()), **transform)
 
 
 @lru_cache(maxsize=128)
 def _rivals(
-    scene: Scene, level: int, switched: tuple[Any, ...], mode: str, **transform: Any
+    scene: Scene, level: int, arguments: tuple[Any, ...], mode: str, **transform: Any
 ) -> dict[str, Rival]:
-    switches = dict(switched)
-    projected = scene.denoise("pes-wavelet", level=level, **transform, **switches)
-    best = best_thresholds(scene.clean, scene.seen(**switches), level, mode=mode, **transform)
-    reached = scene.denoise(MANUAL, thresholds=best, mode=mode, **transform, **switches)
+    preprocessing = dict(arguments)
+    projected = scene.denoise("pes-wavelet", level=level, **transform, **preprocessing)
+    best = best_thresholds(scene.clean, scene.seen(**preprocessing), level, mode=mode, **transform)
+    reached = scene.denoise(MANUAL, thresholds=best, mode=mode, **transform, **preprocessing)
     return {
         "Projection": Rival(tuple(band.threshold for band in projected.bands), scene.snr(projected.signal)),
         "Best possible": Rival(best, scene.snr(reached.signal)),

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pesl1_core.experiments.notation import number
 from pesl1_core.results import Band
 from pesl1_core.transform import max_level
 
@@ -23,7 +24,6 @@ from ..figures.base import (
     stack,
     steady,
 )
-from ..figures.notation import number
 from ..figures.sections import Chart, Section, blend_section, cut_level, spectrum_section, threshold_section
 from ..figures.spectrum import pi_over
 from . import by_hand, interval
@@ -57,7 +57,7 @@ class Bench(NamedTuple):
 def bench(variant: Variant, kept: dict[str, Variant]) -> Bench:
     scene, result = variant.scene, variant.result
     view, deepest = f"{scene.signal} {scene.length}", min(max_level(scene.length), _DEEPEST_CUT)
-    level = spectrum_section(result, scene.bandwidth_seen(**variant.switches), view, octaves=deepest)
+    level = spectrum_section(result, scene.bandwidth_seen(**variant.preprocessing), view, octaves=deepest)
     thresholds = threshold_section(result, view, BANDS_HEIGHT - _MARGIN["t"] - _MARGIN["b"])
     details = [replace(level, charts=()), replace(thresholds, charts=thresholds.charts[:-1])]
     return Bench(
@@ -119,8 +119,8 @@ def _signal(variant: Variant, kept: dict[str, Variant], view: str) -> Chart:
 def _spectrum(variant: Variant, chart: Chart, deepest: int) -> Chart:
     has_gain = "yaxis2" in chart.figure["layout"]
     figure = _fitted(chart.figure, "Spectrum", SPECTRUM_HEIGHT, _MARGIN["l" if has_gain else "r"])
-    xaxis, octaves = figure["layout"]["xaxis"], range(0, deepest, 2)
-    xaxis.update(tickvals=[2.0**-j for j in octaves], ticktext=[pi_over(j) for j in octaves], showgrid=False)
+    xaxis = figure["layout"]["xaxis"]
+    xaxis.update(tickvals=xaxis["tickvals"][::2], ticktext=xaxis["ticktext"][::2], showgrid=False)
     if not (level := cut_level(variant.result)):
         return replace(chart, figure=figure)
     stops, colour = [2.0**-j for j in range(deepest, 0, -1)], theme.method_style(variant.method).colour

@@ -5,11 +5,9 @@ import streamlit as st
 from pesl1_core.validation import Array
 
 from ..view import state
+from ..view.settings import COVERAGE, INTERVAL
 from ..widgets import controls
-from .settings import INTERVAL
 from .variant import Variant
-
-COVERAGE = 0.95
 
 Edges = tuple[Array, Array]
 

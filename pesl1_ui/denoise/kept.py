@@ -35,11 +35,9 @@ def _other_noise(kept: Variant, current: Variant) -> str:
 def _caveat(kept: Variant, current: Variant) -> str:
     if not can_overlay(kept, current):
         return " Not drawn, since it is of another signal."
-    return (
-        " Its noise is not the current one, so the SNRs are not comparable."
-        if _other_noise(kept, current)
-        else ""
-    )
+    if _other_noise(kept, current):
+        return " Its noise is not the current one, so the SNRs are not comparable."
+    return ""
 
 
 def keep_button(current: Variant, kept: dict[str, Variant]) -> None:
@@ -68,7 +66,8 @@ def listing(current: Variant, kept: dict[str, Variant]) -> None:
 
 
 def _restore(variant: Variant) -> None:
-    state.put_all({param: param.default for param in RESULT} | dict(variant.settings))
+    state.reset(RESULT)
+    state.put_all(dict(variant.settings))
 
 
 def section(kept: dict[str, Variant]) -> Section:

@@ -13,7 +13,7 @@ from pesl1_core.signals import MAINS, RATE
 from ..figures.report import report_html
 from ..figures.sections import Section
 from ..view import state
-from ..view.settings import METHOD_OPTIONS, SWITCHES
+from ..view.settings import METHOD_OPTIONS, PREPROCESSING
 from ..widgets import advice, controls, downloads, frame, panels, render
 from . import by_hand, charts, interval, kept, outcome, sound
 from .charts import Bench
@@ -24,7 +24,7 @@ _INTRODUCTION = (
     "[Cetin and Tofighi's note](https://arxiv.org/abs/1406.2528) on denoising. Its method, **PES-ℓ1** (projection "
     "onto the epigraph set), shrinks values into an **ℓ1-ball**, where their sizes add up to no more than a limit."
 )
-_SWITCH_TEXTS = {
+_PREPROCESSING_TEXTS = {
     "spikes": (
         "Remove spikes",
         "Replace samples that stand far out, before the method runs. A real peak may go too.",
@@ -65,9 +65,9 @@ def toolbar(variant: Variant, others: dict[str, Variant]) -> Places:
             panels.option_controls(variant.method)
             panels.length()
             panels.seed_field()
-            for name, (label, help) in _SWITCH_TEXTS.items():
-                controls.toggle(SWITCHES[name], label, help)
-            defaults = {"method": variant.method, **dict.fromkeys(SWITCHES, False)}
+            for name, (label, help) in _PREPROCESSING_TEXTS.items():
+                controls.toggle(PREPROCESSING[name], label, help)
+            defaults = {"method": variant.method, **dict.fromkeys(PREPROCESSING, False)}
             st.button("Reset the method's options", on_click=_follow, args=[defaults])
     return Places(slider, button)
 

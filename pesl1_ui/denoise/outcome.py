@@ -9,8 +9,8 @@ from pesl1_core.results import Result
 
 from ..figures.sections import cut_level, depth_headline
 from ..view.scene import Scene
-from ..view.settings import NOISE
-from .interval import COVERAGE, Edges
+from ..view.settings import COVERAGE, NOISE
+from .interval import Edges
 
 _BAND_CODE = f"""\
 low, high = result.interval({COVERAGE})

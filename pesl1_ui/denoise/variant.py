@@ -12,10 +12,20 @@ from ..figures.notation import options_in_words
 from ..view import recipes, state
 from ..view.kinds import Param
 from ..view.scene import Scene
-from ..view.settings import LENGTH, METHOD, METHOD_OPTIONS, NOISE, NOISE_KIND, SEED, SHARED, SIGNAL, SWITCHES
+from ..view.settings import (
+    LENGTH,
+    METHOD,
+    METHOD_OPTIONS,
+    NOISE,
+    NOISE_KIND,
+    PREPROCESSING,
+    SEED,
+    SHARED,
+    SIGNAL,
+)
 from .settings import RESULT
 
-_SETTABLE = {"method", "rate", *METHOD_OPTIONS, *SWITCHES}
+_SETTABLE = {"method", "rate", *METHOD_OPTIONS, *PREPROCESSING}
 
 
 @dataclass(frozen=True)
@@ -35,7 +45,7 @@ class Variant:
         scene = Scene(values[SIGNAL], values[NOISE], values[SEED], length, values[NOISE_KIND])
         options = {name: values[param] for name, param in METHOD_OPTIONS.items()}
         recipe = recipes.usable(values[METHOD], options, length)
-        variant = cls(scene, values[METHOD], recipe.options | _switches(values, scene), recipe.notices)
+        variant = cls(scene, values[METHOD], recipe.options | _preprocessing(values, scene), recipe.notices)
         return variant._runnable()
 
     def _runnable(self) -> Self:
@@ -74,10 +84,10 @@ class Variant:
         return self.scene.denoise(self.method, **self.options)
 
     @property
-    def switches(self) -> dict[str, Any]:
+    def preprocessing(self) -> dict[str, Any]:
         """The options that change the signal before the method sees it."""
         shared = {name: value for name, value in self.options.items() if name not in METHOD_OPTIONS}
-        return shared if shared.keys() & SWITCHES else {}
+        return shared if shared.keys() & PREPROCESSING else {}
 
     @property
     def advice(self) -> list[Advice]:
@@ -104,12 +114,12 @@ class Variant:
 
 def as_settings(options: Mapping[str, Any]) -> dict[Param, Any]:
     """The page's settings that stand for these options of `denoise`."""
-    switches = {param: bool(options[name]) for name, param in SWITCHES.items() if name in options}
-    return recipes.as_settings(options, METHOD) | switches
+    preprocessing = {param: bool(options[name]) for name, param in PREPROCESSING.items() if name in options}
+    return recipes.as_settings(options, METHOD) | preprocessing
 
 
-def _switches(values: Mapping[Param, Any], scene: Scene) -> dict[str, Any]:
+def _preprocessing(values: Mapping[Param, Any], scene: Scene) -> dict[str, Any]:
     """A signal with hum is given its rate in any case, so that the advice can point the hum out."""
-    spikes, hum = (values[SWITCHES[name]] for name in ("spikes", "hum"))
+    spikes, hum = (values[PREPROCESSING[name]] for name in ("spikes", "hum"))
     options = {"spikes": spikes, "hum": hum and MAINS, "rate": (hum or scene.kind == "hum") and RATE}
     return {name: value for name, value in options.items() if value}

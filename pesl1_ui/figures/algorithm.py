@@ -3,10 +3,10 @@
 import numpy as np
 
 from pesl1_core.experiments.by_hand import Algorithm1
+from pesl1_core.experiments.notation import number, written
 
 from . import theme
-from .base import Spec, figure, line
-from .notation import number, written
+from .base import bars, figure, line
 from .sections import Chart
 
 
@@ -47,9 +47,10 @@ def conclusion(work: Algorithm1) -> str:
 def chart(work: Algorithm1, key: str) -> Chart:
     """The sorted magnitudes as bars, cut at θ. What stands above the cut adds up to d."""
     count, kept = work.w.size, np.sort(np.abs(work.point))[::-1]
+    ranks = np.arange(1, count + 1)
     traces = [
-        _bars(work.magnitudes - kept, "Removed", theme.FAINT),
-        _bars(kept, "Kept", theme.BLUE),
+        bars(ranks, work.magnitudes - kept, "Removed", theme.FAINT),
+        bars(ranks, kept, "Kept", theme.BLUE),
         line([0.4, count + 0.6], [work.threshold] * 2, "θ", theme.INK, width=1.5, dash="dash"),
     ]
     few = count <= 16
@@ -59,8 +60,3 @@ def chart(work: Algorithm1, key: str) -> Chart:
     drawn = figure(traces, xaxis, yaxis, barmode="stack", bargap=0.2 if few else 0, legend=legend)
     alt = f"The sorted magnitudes, of which {np.count_nonzero(kept)} rise above θ = {number(work.threshold)}."
     return Chart(key, drawn, alt)
-
-
-def _bars(heights: np.ndarray, name: str, colour: str) -> Spec:
-    marker = {"color": colour, "line": {"width": 0}}
-    return {"type": "bar", "x": np.arange(1, heights.size + 1), "y": heights, "name": name, "marker": marker}

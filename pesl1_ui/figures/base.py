@@ -84,6 +84,11 @@ def points(
     return {"type": "scatter", "mode": "markers", "x": x, "y": y, "name": name, "marker": marker, **extra}
 
 
+def bars(x: Any, y: Any, name: str, colour: str, **extra: Any) -> Spec:
+    marker = {"color": colour, "line": {"width": 0}}
+    return {"type": "bar", "x": x, "y": y, "name": name, "marker": marker, **extra}
+
+
 def figure(traces: Sequence[Spec], xaxis: Spec, yaxis: Spec, *, height: int = 340, **layout: Any) -> Figure:
     """A figure with one pair of axes, each from `theme.axis`."""
     layout = {**theme.LAYOUT, "xaxis": xaxis, "yaxis": yaxis, "height": height, **layout}

@@ -83,13 +83,8 @@ def map_figure(scores: Array, wavelets: Sequence[str], levels: Sequence[int]) ->
     cells |= {"zmin": scores.max() - _MAP_SPAN_DB, "zmax": scores.max(), "colorscale": _MAP_COLOURS}
     cells |= {"showscale": False, "xgap": 2, "ygap": 2, "texttemplate": "%{z:.1f}", "textfont": theme.FONT}
     cells["hovertemplate"] = "%{y}, L = %{x}: %{z:.2f} dB<br>Click to open it<extra></extra>"
-    best = {
-        "type": "rect",
-        "x0": levels[column] - 0.5,
-        "x1": levels[column] + 0.5,
-        "y0": row - 0.5,
-        "y1": row + 0.5,
-    }
+    level = levels[column]
+    best = {"type": "rect", "x0": level - 0.5, "x1": level + 0.5, "y0": row - 0.5, "y1": row + 0.5}
     fixed: Spec = {"fixedrange": True, "showgrid": False, "ticks": ""}
     xaxis = theme.axis("Levels L", dtick=1, **fixed)
     yaxis = theme.axis("Wavelet", type="category", autorange="reversed", **fixed)

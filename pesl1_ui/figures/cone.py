@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from pesl1_core.experiments.by_hand import Construction, Lifted
+from pesl1_core.experiments.notation import number
 
 from . import theme
 from .base import Figure, Spec, figure, line, points
-from .notation import number
 from .plane import BALL_FILL, EXACT, HEIGHT, HYPERPLANE, SMALL_HEIGHT, START, TWO_STEP, Mark, corners, extent
 
 Place = tuple[float, float, float]

@@ -1,12 +1,10 @@
-"""How numbers, vectors and options are written in text and in figures."""
+"""How options are written in text. Numbers and vectors are in `pesl1_core.experiments.notation`."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from pesl1_core import METHODS
 from pesl1_core.experiments.notation import number, written
-
-__all__ = ["number", "options_in_words", "written"]
 
 _OPTION_PHRASES = {
     "level": "L = {}",
@@ -29,13 +27,10 @@ def options_in_words(options: Mapping[str, Any]) -> str:
     def phrase(name: str, value: Any) -> str:
         if name == "method":
             return METHODS[value].label
-        text = (
-            written(value)
-            if isinstance(value, tuple)
-            else number(value)
-            if isinstance(value, float)
-            else value
-        )
-        return _OPTION_PHRASES.get(name, f"{name} {{}}").format(text)
+        if isinstance(value, tuple):
+            value = written(value)
+        elif isinstance(value, float):
+            value = number(value)
+        return _OPTION_PHRASES.get(name, f"{name} {{}}").format(value)
 
     return ", ".join(filter(None, (phrase(name, value) for name, value in options.items())))

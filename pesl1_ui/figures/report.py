@@ -46,11 +46,16 @@ def report_html(title: str, subtitle: str, sections: Sequence[Section], code: st
             body.append(table_html(section.table))
     if code:
         body.append(f"<h2>The same in Python</h2><pre>{escape(code)}</pre>")
+    head = f"<style>{_STYLE}</style><script>{get_plotlyjs()}</script>"
+    return document(escape(title), head, f"{''.join(body)}<hr><p>{_CREDIT}</p>")
+
+
+def document(title: str, head: str, body: str) -> str:
+    """A whole HTML file. All three parts are HTML already."""
     return (
         '<!doctype html><html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">'
-        f"<title>{escape(title)}</title><style>{_STYLE}</style><script>{get_plotlyjs()}</script></head>"
-        f"<body>{''.join(body)}<hr><p>{_CREDIT}</p></body></html>"
+        f"<title>{title}</title>{head}</head><body>{body}</body></html>"
     )
 
 

@@ -19,6 +19,12 @@ def pi_over(level: int) -> str:
     return f"π/{2**level}" if level else "π"
 
 
+def frequency_axis(octaves: int) -> Spec:
+    """A log axis in units of π, with a tick at each of the top `octaves`."""
+    ticks = {"tickvals": [2.0**-j for j in range(octaves)], "ticktext": [pi_over(j) for j in range(octaves)]}
+    return theme.axis("Frequency ω (rad/sample)", type="log", range=[-octaves * np.log10(2), 0], **ticks)
+
+
 def spectrum_figure(
     bandwidth: Bandwidth,
     level: int | None,
@@ -38,39 +44,29 @@ def spectrum_figure(
     x, outline = _outline(fractions, bandwidth.magnitudes)
     peak = max(outline[x >= 2.0**-octaves].max(), bandwidth.sigma) or 1.0
     span = [max(bandwidth.sigma / 12, peak * 1e-9), peak * 4]
-    upright = [span[0] / 10, span[1] * 10]  # past both ends, since a steady chart may show more
+    ends = [span[0] / 10, span[1] * 10]  # past both ends, since a steady chart may show more
     floor: tuple[Any, Any] = [x[0], 1], [bandwidth.sigma] * 2
     if noise and noise.kind not in ("white", "none"):
         floor = noise.frequencies / np.pi, noise.spectrum
+    average = _local_rms(fractions, bandwidth.magnitudes)
     traces = [
         line(x, outline, "Spectrum", theme.FAINT, width=1, showlegend=False),
-        line(
-            *_local_rms(fractions, bandwidth.magnitudes),
-            "Local average",
-            theme.INK,
-            width=1.6,
-            showlegend=False,
-        ),
+        line(*average, "Local average", theme.INK, width=1.6, showlegend=False),
         line(*floor, "Noise floor", theme.GREY, dash="dash"),
     ]
     layout = _bands(level, octaves) if level else {}
     if level:
-        traces.append(line([2.0**-level] * 2, upright, f"Cut {pi_over(level)}", colour, width=3))
+        traces.append(line([2.0**-level] * 2, ends, f"Cut {pi_over(level)}", colour, width=3))
     if level and level != bandwidth.level:
-        traces.append(
-            line([2.0**-bandwidth.level] * 2, upright, "Least error", theme.INK, width=1.5, dash="dot")
-        )
+        best = [2.0**-bandwidth.level] * 2
+        traces.append(line(best, ends, "Least error", theme.INK, width=1.5, dash="dot"))
     if response:
         grid = np.geomspace(2.0**-octaves, 1, 200)
         traces.append(line(grid, response(np.pi * grid), "Filter's gain", colour, dash="dashdot", yaxis="y2"))
-        layout["yaxis2"] = theme.axis(
-            "Gain", overlaying="y", side="right", range=[-0.03, 1.15], showgrid=False
-        )
-        layout["yaxis2"]["tickvals"] = [0, 0.5, 1]
-    ticks = {"tickvals": [2.0**-j for j in range(octaves)], "ticktext": [pi_over(j) for j in range(octaves)]}
-    xaxis = theme.axis("Frequency ω (rad/sample)", type="log", range=[-octaves * np.log10(2), 0], **ticks)
+        scale: Spec = {"range": [-0.03, 1.15], "tickvals": [0, 0.5, 1], "showgrid": False}
+        layout["yaxis2"] = theme.axis("Gain", overlaying="y", side="right", **scale)
     yaxis = theme.axis("Magnitude", type="log", range=np.log10(span).tolist(), dtick=1)
-    return figure(traces, xaxis, yaxis, height=380, **layout)
+    return figure(traces, frequency_axis(octaves), yaxis, height=380, **layout)
 
 
 def _bands(level: int, octaves: int) -> Spec:

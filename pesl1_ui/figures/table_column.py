@@ -3,7 +3,7 @@
 import numpy as np
 
 from pesl1_core import METHODS
-from pesl1_core.experiments.table1 import Table
+from pesl1_core.experiments.table1 import SnrTable
 
 from . import theme
 from .base import Figure, figure, points
@@ -13,13 +13,13 @@ def column_label(column: str) -> str:
     return METHODS[column].label if column in METHODS else "Input"
 
 
-def column_figure(table: Table, column: str) -> Figure:
+def column_figure(table: SnrTable, column: str) -> Figure:
     """One column, row by row: the printed value, and the computed one with two standard errors."""
     index, labels = table.columns.index(column), table.row_labels()
     colour, symbol, _ = theme.method_style(column) if column in METHODS else (theme.GREY, "circle", "")
-    bars = {"array": 2 * table.standard_error[:, index], "color": colour, "thickness": 1.2}
+    errors = {"array": 2 * table.standard_error[:, index], "color": colour, "thickness": 1.2}
     traces = [
-        points(table.computed[:, index], labels, "Computed", colour, symbol=symbol, size=9, error_x=bars)
+        points(table.computed[:, index], labels, "Computed", colour, symbol=symbol, size=9, error_x=errors)
     ]
     if np.isfinite(table.printed[:, index]).any():
         traces.append(

@@ -75,8 +75,7 @@ def scene_controls(step: Step) -> None:
 
 def _go(step: Step) -> None:
     """Open a step with its controls at their defaults, as its own link would."""
-    for param in EXPERIMENT:
-        state.put(param, param.default)
+    state.reset(EXPERIMENT)
     state.put(STEP, step.key)
     st.session_state.pop(_SKIPPED, None)
     progress.record()

@@ -10,6 +10,7 @@ from pesl1_core.experiments.questions import MOST_VARIANTS, variants
 from pesl1_core.experiments.questions.forms import Calculation, MultipleChoice, Question
 from pesl1_core.experiments.questions.longer import Problem, longer_problems
 
+from ..figures.report import document
 from ..widgets import downloads, share
 from . import gift
 from .steps import STEPS
@@ -127,11 +128,10 @@ def _items(items: list[str]) -> str:
 
 
 def _document(title: str, head: str, short: list[str], longer: list[str]) -> str:
-    return (
-        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">'
-        f"<title>{title}</title><style>{_STYLE}</style></head><body><h1>{title}</h1><p>{head}</p>"
+    body = (
+        f"<h1>{title}</h1><p>{head}</p>"
         "<p>“The note” is A. E. Cetin and M. Tofighi's lecture note, arXiv:1406.2528.</p>"
         f"<h2>By hand</h2><ol>{_items(short)}</ol>"
-        f'<h2>Longer problems</h2><ol start="{len(short) + 1}">{_items(longer)}</ol></body></html>'
+        f'<h2>Longer problems</h2><ol start="{len(short) + 1}">{_items(longer)}</ol>'
     )
+    return document(title, f"<style>{_STYLE}</style>", body)

@@ -3,11 +3,11 @@
 import streamlit as st
 
 from ..view import state
-from ..view.kinds import Choices
+from ..view.kinds import MultiChoice
 from .step import Step
 from .steps import STEPS
 
-DONE = Choices("done", (), tuple(task for step in STEPS for task in step.tasks))
+DONE = MultiChoice("done", (), tuple(task for step in STEPS for task in step.tasks))
 
 _EARNED = "tasks done in this visit"  # the Back button leads to addresses that lack the later ones
 

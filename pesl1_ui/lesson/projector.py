@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +10,7 @@ import streamlit as st
 from ..figures import theme
 from ..figures.sections import Chart
 from ..view import state
-from ..widgets import render, share
+from ..widgets import live, render, share
 from . import navigation, parts, quiz
 from .settings import PRESENT, REVEAL
 from .step import Outcome, Step
@@ -36,7 +35,7 @@ def show(step: Step) -> None:
 def _toolbar(step: Step) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="slide-bar"):
         render.style(_STYLE)
-        st.html(_clicker(), width="content", unsafe_allow_javascript=True)
+        st.html(f"<script>{live.source(_KEYS)}</script>", width="content", unsafe_allow_javascript=True)
         navigation.heading(step)
         st.space("stretch")
         with st.popover("Notes", key=f"notes-{step.key}"):
@@ -52,11 +51,6 @@ def _toolbar(step: Step) -> None:
         navigation.previous_button("top", "Back")
         navigation.next_button("top")
         st.button("Exit", key="exit", on_click=state.put, args=[PRESENT, False])
-
-
-@cache
-def _clicker() -> str:
-    return f"<script>{_KEYS.read_text('utf-8')}</script>"
 
 
 def _charts(outcome: Outcome) -> None:

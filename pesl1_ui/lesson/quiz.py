@@ -41,7 +41,7 @@ class _Attempt:
 
 
 @dataclass(frozen=True)
-class _Task:
+class _Exercise:
     """`pose` makes the question of a seed, and `next_seed` gives the seed of another."""
 
     name: str
@@ -69,50 +69,56 @@ def question(step: Step) -> None:
     """The question to work out by hand."""
     pose, next_seed = partial(questions.question, step.key), partial(questions.another_seed, step.key)
     with st.container(key="question", gap="xsmall"):
-        _show(_Task(step.key, VARIANT, pose, next_seed))
+        _show(_Exercise(step.key, VARIANT, pose, next_seed))
 
 
 def goal(step: Step) -> None:
     """What there is to achieve in the figure. It is posed anew at each Check, for the figure as it then stands."""
     if pose := step.goal:
-        task = _Task(step.tasks[-1], GOAL, lambda seed: pose(seed, panels.scene()), lambda seed: seed + 1)
+        exercise = _Exercise(
+            step.tasks[-1], GOAL, lambda seed: pose(seed, panels.scene()), lambda seed: seed + 1
+        )
         with st.container(key="goal", gap="xsmall"):
-            _show(task, "**Goal.** ")
+            _show(exercise, "**Goal.** ")
 
 
-def _show(task: _Task, lead: str = "") -> None:
-    question = task.question
-    attempt = task.attempt(question)
-    done = " :green-badge[✓ done]" if task.name in progress.done() else ""
-    with st.form(f"form-{task.name}", border=False), st.container(gap="xsmall"):
-        _fields(task, question, attempt, lead + question.text + done)
-    with st.container(gap="xsmall", key=f"feedback-{task.name}"):
+def _show(exercise: _Exercise, lead: str = "") -> None:
+    question = exercise.question
+    attempt = exercise.attempt(question)
+    done = " :green-badge[✓ done]" if exercise.name in progress.done() else ""
+    with st.form(f"form-{exercise.name}", border=False), st.container(gap="xsmall"):
+        _fields(exercise, question, attempt, lead + question.text + done)
+    with st.container(gap="xsmall", key=f"feedback-{exercise.name}"):
         _feedback(question, attempt)
 
 
-def _fields(task: _Task, question: Question | Goal, attempt: _Attempt, text: str) -> None:
+def _fields(exercise: _Exercise, question: Question | Goal, attempt: _Attempt, text: str) -> None:
     """The text, the place for the answer, and the buttons. A goal's text shares the buttons' row."""
     if not isinstance(question, Goal):
         st.markdown(text)
     if isinstance(question, MultipleChoice):
-        st.radio("Your answer", list(question.options), None, key=task.field, label_visibility="collapsed")
+        st.radio(
+            "Your answer", list(question.options), None, key=exercise.field, label_visibility="collapsed"
+        )
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         if isinstance(question, Goal):
             st.markdown(text)
         elif isinstance(question, Calculation):
             label = f"{question.name}, in {question.unit}" if question.unit else question.name
-            st.text_input(label, key=task.field, width=190, autocomplete="off")
-        _buttons(task, attempt)
+            st.text_input(label, key=exercise.field, width=190, autocomplete="off")
+        _buttons(exercise, attempt)
 
 
-def _buttons(task: _Task, attempt: _Attempt) -> None:
+def _buttons(exercise: _Exercise, attempt: _Attempt) -> None:
     """Check comes first, since Enter presses a form's first button."""
     with st.container(horizontal=True, gap="xsmall", width="content"):
-        st.form_submit_button("Check", on_click=_check, args=[task], type="primary", key=f"check-{task.name}")
-        st.form_submit_button("Another", on_click=_another, args=[task], key=f"another-{task.name}")
+        st.form_submit_button(
+            "Check", on_click=_check, args=[exercise], type="primary", key=f"check-{exercise.name}"
+        )
+        st.form_submit_button("Another", on_click=_another, args=[exercise], key=f"another-{exercise.name}")
         if attempt.help < _WORKED and not attempt.solved:
             label = "Hint" if attempt.help < _HINT else "Show the answer"
-            st.form_submit_button(label, on_click=_help, args=[attempt], key=f"help-{task.name}")
+            st.form_submit_button(label, on_click=_help, args=[attempt], key=f"help-{exercise.name}")
 
 
 def _feedback(question: Question | Goal, attempt: _Attempt) -> None:
@@ -133,23 +139,23 @@ def _feedback(question: Question | Goal, attempt: _Attempt) -> None:
         st.info(f"**Worked answer.** {question.worked} Press Another to try it with new numbers.")
 
 
-def _check(task: _Task) -> None:
-    question = task.question
-    attempt = task.attempt(question)
+def _check(exercise: _Exercise) -> None:
+    question = exercise.question
+    attempt = exercise.attempt(question)
     try:
-        attempt.verdict, attempt.notice = question.mark(st.session_state.get(task.field) or ""), ""
+        attempt.verdict, attempt.notice = question.mark(st.session_state.get(exercise.field) or ""), ""
     except NoAnswer as refusal:
         attempt.verdict, attempt.notice = None, str(refusal)
         return
     if not attempt.solved:
         attempt.help += 1
     elif attempt.help < _WORKED:
-        progress.record(task.name)
+        progress.record(exercise.name)
 
 
 def _help(attempt: _Attempt) -> None:
     attempt.help, attempt.notice = max(attempt.help + 1, _HINT), ""
 
 
-def _another(task: _Task) -> None:
-    state.put(task.seed, task.next_seed(state.get(task.seed)) % (task.seed.high + 1))
+def _another(exercise: _Exercise) -> None:
+    state.put(exercise.seed, exercise.next_seed(state.get(exercise.seed)) % (exercise.seed.high + 1))

@@ -5,6 +5,7 @@ import pickle
 import sys
 import traceback
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -22,9 +23,8 @@ def main() -> None:
 
     try:
         function, with_progress = pickle.load(sys.stdin.buffer)
-        send(
-            "result", function(progress=lambda done: send("progress", done)) if with_progress else function()
-        )
+        result = function(progress=partial(send, "progress")) if with_progress else function()
+        send("result", result)
     except (BrokenPipeError, EOFError):  # the server has gone
         return
     except Exception as error:

@@ -5,16 +5,16 @@ from functools import lru_cache, partial
 import numpy as np
 
 from pesl1_core import METHODS, reproduce_table
-from pesl1_core.experiments.table1 import NOTE_METHODS, PRINTED_AVERAGES, SETTINGS, Table
+from pesl1_core.experiments.table1 import NOTE_METHODS, PRINTED_AVERAGES, SETTINGS, SnrTable
 
 from ..figures.sections import Chart
 from ..figures.table_column import column_figure, column_label
 from ..server import jobs
-from ..view.kinds import Choice, Choices
+from ..view.kinds import Choice, MultiChoice
 
 TRIALS = Choice("trials", 10, (10, 50, 300))
 TABLE_SETTINGS = Choice("settings", "authors", SETTINGS)
-EXTRA = Choices("extra", (), tuple(name for name in METHODS if name not in NOTE_METHODS))
+EXTRA = MultiChoice("extra", (), tuple(name for name in METHODS if name not in NOTE_METHODS))
 COLUMN = Choice("column", "pes-pyramid", ("input", *METHODS))
 
 PRINTED_MEANS = (
@@ -35,7 +35,7 @@ _NO_KNOWN_CAUSE = (
 _quick = lru_cache(maxsize=32)(reproduce_table)
 
 
-def compute(trials: int, seed: int, settings: str, shifts: int | None, extra: tuple[str, ...]) -> Table:
+def compute(trials: int, seed: int, settings: str, shifts: int | None, extra: tuple[str, ...]) -> SnrTable:
     """The table: at once for the quick run, and otherwise as a job in the queue."""
     if trials == TRIALS.default and not extra:
         return _quick(trials, seed, settings=settings, shifts=shifts)
@@ -47,7 +47,7 @@ def compute(trials: int, seed: int, settings: str, shifts: int | None, extra: tu
     return jobs.run(job, f"Table 1 at {trials} trials", lane, progress=True, share_as=key)
 
 
-def summary_rows(table: Table) -> list[dict[str, str]]:
+def summary_rows(table: SnrTable) -> list[dict[str, str]]:
     """The mean of each column."""
     return [
         {"Column": column_label(name), **_cells(table, -1, j, "Mean of printed")}
@@ -55,14 +55,14 @@ def summary_rows(table: Table) -> list[dict[str, str]]:
     ]
 
 
-def ranking(table: Table) -> str:
+def ranking(table: SnrTable) -> str:
     """The three highest means, in words."""
     means = sorted(zip(table.computed[-1], table.columns, strict=True), reverse=True)
     first, second, third = (f"{column_label(name)} ({mean:.2f} dB)" for mean, name in means[:3])
     return f"Here **{first}** leads, ahead of {second} and {third}."
 
 
-def beyond_chance(table: Table) -> str:
+def beyond_chance(table: SnrTable) -> str:
     """A list of the columns whose mean is further from the printed one than chance allows, with the reasons."""
     distances = np.abs(table.difference[-1]) / table.standard_error[-1]
     return "\n".join(
@@ -72,33 +72,32 @@ def beyond_chance(table: Table) -> str:
     )
 
 
-def column_rows(table: Table, column: str) -> list[dict[str, str]]:
+def column_rows(table: SnrTable, column: str) -> list[dict[str, str]]:
     j = table.columns.index(column)
     return [{"Signal and noise": label, **_cells(table, i, j)} for i, label in enumerate(table.row_labels())]
 
 
-def all_rows(table: Table) -> list[dict[str, str]]:
+def all_rows(table: SnrTable) -> list[dict[str, str]]:
     """Every cell as "computed (printed)"."""
+
+    def cell(i: int, j: int) -> str:
+        printed = table.printed[i, j]
+        return f"{table.computed[i, j]:.2f}" + ("" if np.isnan(printed) else f" ({_number(printed)})")
+
     return [
-        {"Signal and noise": label}
-        | {
-            column_label(name): f"{table.computed[i, j]:.2f} ({_number(table.printed[i, j])})".removesuffix(
-                " (–)"
-            )
-            for j, name in enumerate(table.columns)
-        }
+        {"Signal and noise": label} | {column_label(name): cell(i, j) for j, name in enumerate(table.columns)}
         for i, label in enumerate(table.row_labels())
     ]
 
 
-def column_chart(table: Table, column: str) -> Chart:
+def column_chart(table: SnrTable, column: str) -> Chart:
     alt = (
         f"Computed and printed SNR of the column {column_label(column)}; the table beside it has the values."
     )
     return Chart(f"table {column}", column_figure(table, column), alt)
 
 
-def _cells(table: Table, i: int, j: int, printed: str = "Printed") -> dict[str, str]:
+def _cells(table: SnrTable, i: int, j: int, printed: str = "Printed") -> dict[str, str]:
     return {
         printed: _number(table.printed[i, j]),
         "Computed": f"{table.computed[i, j]:.2f} ± {table.standard_error[i, j]:.2f}",

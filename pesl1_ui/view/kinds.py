@@ -47,7 +47,7 @@ class Switch(Param):
 
 
 @dataclass(frozen=True)
-class Choices(Param):
+class MultiChoice(Param):
     """Any number of `choices`, separated by commas."""
 
     choices: tuple[str, ...]

@@ -29,12 +29,10 @@ def current(method: str, length: int) -> Recipe:
 
 def as_settings(options: Mapping[str, Any], method_param: Param) -> dict[Param, Any]:
     """The settings that stand for these options of `denoise`. A "method" among them clears all other options."""
-    cleared = (
-        {**dict.fromkeys(METHOD_OPTIONS.values()), method_param: options["method"]}
-        if "method" in options
-        else {}
-    )
-    return cleared | {param: options[name] for name, param in METHOD_OPTIONS.items() if name in options}
+    settings = {param: options[name] for name, param in METHOD_OPTIONS.items() if name in options}
+    if "method" not in options:
+        return settings
+    return {**dict.fromkeys(METHOD_OPTIONS.values()), method_param: options["method"], **settings}
 
 
 def usable(method: str, settings: Mapping[str, Any], length: int) -> Recipe:

@@ -35,12 +35,14 @@ class Scene:
     def bandwidth(self) -> Bandwidth:
         return _bandwidth(self)
 
-    def seen(self, **switches: Any) -> Array:
-        """The noisy signal as a method gets it, after these switches of `denoise`. A θ of 0 changes nothing."""
-        return self.denoise("manual", thresholds=(0.0,), **switches).signal if switches else self.noisy
+    def seen(self, **preprocessing: Any) -> Array:
+        """The noisy signal as a method gets it, after this preprocessing by `denoise`. A θ of 0 changes nothing."""
+        return (
+            self.denoise("manual", thresholds=(0.0,), **preprocessing).signal if preprocessing else self.noisy
+        )
 
-    def bandwidth_seen(self, **switches: Any) -> Bandwidth:
-        return _bandwidth(self, **switches)
+    def bandwidth_seen(self, **preprocessing: Any) -> Bandwidth:
+        return _bandwidth(self, **preprocessing)
 
     def denoise(self, method: str, **options: Any) -> Result:
         return _denoise(self, method, **options)
@@ -62,8 +64,8 @@ def _noisy(scene: Scene) -> Array:
 
 
 @lru_cache(maxsize=64)
-def _bandwidth(scene: Scene, **switches: Any) -> Bandwidth:
-    return estimate_bandwidth(scene.seen(**switches))
+def _bandwidth(scene: Scene, **preprocessing: Any) -> Bandwidth:
+    return estimate_bandwidth(scene.seen(**preprocessing))
 
 
 @lru_cache(maxsize=128)

@@ -38,7 +38,10 @@ METHOD_OPTIONS: dict[str, Param] = {
 }
 
 # What may be taken out of a test signal before any method sees it.
-SWITCHES = {"spikes": Switch("spikes"), "hum": Switch("hum", on=f"{MAINS:g}")}
+PREPROCESSING = {"spikes": Switch("spikes"), "hum": Switch("hum", on=f"{MAINS:g}")}
+
+# The error band, and the share of the clean signal that it should hold.
+INTERVAL, COVERAGE = Switch("interval"), 0.95
 
 # The keys of what is a student's own: progress and votes. They are in the address, but in no link that is shared.
 PERSONAL_KEYS = ("done", "vote")

@@ -18,7 +18,7 @@ _MAX_PROBLEMS = 8
 
 
 @dataclass(frozen=True)
-class Problem:
+class UnusedParam:
     """A part of a link that was not used. Only `given` holds the link's own text."""
 
     given: str
@@ -40,7 +40,7 @@ class _Visit:
     first_screen_only: bool = False
     page_of_units: str = ""  # the page for whose data SIGMA and THRESHOLDS were set
     at_rest: dict[str, Any] = field(default_factory=dict)
-    problems: list[Problem] = field(default_factory=list)
+    problems: list[UnusedParam] = field(default_factory=list)
 
 
 def _visit() -> _Visit:
@@ -72,6 +72,11 @@ def put_all(values: Mapping[Param, Any]) -> None:
         put(param, value)
 
 
+def reset(params: Iterable[Param]) -> None:
+    """Put settings back to their defaults."""
+    put_all({param: param.default for param in params})
+
+
 def in_gesture() -> bool:
     """Whether this run shows a drag that is not over."""
     return _visit().in_gesture
@@ -101,7 +106,7 @@ def query(params: Sequence[Param] = ()) -> dict[str, str]:
     return {p.key: p.format(value) for p, value in values.items() if p in SHARED or value != p.default}
 
 
-def sync(page: str, params: Sequence[Param]) -> list[Problem]:
+def sync(page: str, params: Sequence[Param]) -> list[UnusedParam]:
     """Take the settings from the URL if the visitor has navigated, then write them back to it.
 
     After a control has changed, the browser's URL may lag behind, so it is not read. Settings that a link
@@ -134,17 +139,17 @@ def sync_again() -> None:
     visit.first_screen_only = True
 
 
-def _read(given: dict[str, str], params: dict[str, Param], values: dict[Param, Any]) -> list[Problem]:
+def _read(given: dict[str, str], params: dict[str, Param], values: dict[Param, Any]) -> list[UnusedParam]:
     problems = []
     for key, text in given.items():
         quoted, param = f"{key[:40]}={text[:60]}", params.get(key)
         if param is None:
-            problems.append(Problem(quoted, "One parameter is unknown on this page and was ignored."))
+            problems.append(UnusedParam(quoted, "One parameter is unknown on this page and was ignored."))
             continue
         try:
             values[param] = param.default if text == param.format(param.default) else param.parse(text)
         except ValueError as error:
             values[param] = param.default
             fallback = param.format(param.default) or "none"
-            problems.append(Problem(quoted, f"`{key}` {error}; the default, {fallback}, is shown."))
+            problems.append(UnusedParam(quoted, f"`{key}` {error}; the default, {fallback}, is shown."))
     return problems[:_MAX_PROBLEMS]

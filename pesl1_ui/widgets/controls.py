@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from ..view import state
-from ..view.kinds import Choice, Choices, Number, Param, Switch, Vector
+from ..view.kinds import Choice, MultiChoice, Number, Param, Switch
 from . import sliders
 
 _DEFAULT_STEP = 0.05
@@ -52,7 +52,7 @@ def segments(param: Choice, label: str, help: str, *, shown: Any = None, **widge
     )
 
 
-def pills(param: Choices, label: str, help: str, among: Sequence[str], **widget: Any) -> tuple[str, ...]:
+def pills(param: MultiChoice, label: str, help: str, among: Sequence[str], **widget: Any) -> tuple[str, ...]:
     """A row of buttons for the values `among` the setting's, any of which may be on."""
     bound = bind(param, convert=tuple)
     st.session_state[param.key] = list(state.get(param))
@@ -60,7 +60,7 @@ def pills(param: Choices, label: str, help: str, among: Sequence[str], **widget:
     return state.get(param)
 
 
-def grouped_pills(param: Choices, groups: Mapping[str, Sequence[str]], **widget: Any) -> tuple[str, ...]:
+def grouped_pills(param: MultiChoice, groups: Mapping[str, Sequence[str]], **widget: Any) -> tuple[str, ...]:
     """`pills` in a labelled row for each of `groups`."""
     keys = {label: f"{param.key} {label}" for label in groups}
 
@@ -115,25 +115,6 @@ def number(param: Number, label: str, help: str, **widget: Any) -> Any:
     if param.default is None:
         widget = {"value": None, "placeholder": "automatic", **widget}
     return st.number_input(label, param.low, param.high, help=help, **bind(param), **widget)
-
-
-def numbers(param: Vector, label: str, help: str) -> None:
-    """A field for several numbers; empty means automatic. Text that is refused stays in it to be mended."""
-    key, value = param.key, state.get(param)
-
-    def store() -> None:
-        text = st.session_state[key].strip()
-        try:
-            state.put(param, param.parse(text) if text else None)
-        except ValueError as error:
-            st.session_state[f"refusal {key}"] = str(error)
-
-    refusal = st.session_state.pop(f"refusal {key}", None)
-    if refusal is None:
-        st.session_state[key] = "" if value is None else param.format(value).replace(",", ", ")
-    st.text_input(label, key=key, on_change=store, help=help, placeholder="automatic", autocomplete="off")
-    if refusal:
-        st.error(f"This field {refusal}. The last good value is still in use.")
 
 
 def select_or_automatic(param: Param, label: str, help: str, choices: Sequence[Any]) -> Any:

@@ -34,8 +34,8 @@ export default async (component) => (await import(`${root}%s%s.js`)).default(com
 
 
 @cache
-def source(name: str) -> str:
-    """A script or style sheet of `browser/`, for the few that are written into the page."""
+def source(name: str | Path) -> str:
+    """A script or style sheet that is written into the page: one of `browser/` by name, or any by its full path."""
     return (_SCRIPTS / name).read_text("utf-8")
 
 

@@ -15,7 +15,7 @@ from ..view import state, units
 from ..view.kinds import Choice, Number, Vector
 from ..view.scene import Scene
 from ..view.settings import LENGTH, METHOD, METHOD_OPTIONS, NOISE, NOISE_KIND, SEED, SIGNAL
-from . import controls
+from . import controls, vectors
 
 _OPTION_LABELS = {
     "level": "Levels L",
@@ -105,7 +105,7 @@ def _option(method: Method, name: str) -> None:
     param, default, help = METHOD_OPTIONS[name], method.options[name], OPTIONS[name].help
     label = _OPTION_LABELS.get(name, name.capitalize())
     if isinstance(param, Vector):
-        controls.numbers(param, label, help)
+        vectors.field(param, label, help)
     elif isinstance(param, Choice) and default is None:
         controls.select_or_automatic(param, label, help, param.choices)
     elif isinstance(param, Choice):

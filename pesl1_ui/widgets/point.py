@@ -6,12 +6,12 @@ import numpy as np
 import streamlit as st
 
 from pesl1_core.experiments.by_hand import Construction
+from pesl1_core.experiments.notation import number, written
 from pesl1_core.projections import Projection
 from pesl1_core.validation import Array
 
 from ..figures import cone, plane
 from ..figures.base import Pin
-from ..figures.notation import number, written
 from ..figures.sections import Chart
 from ..view import state
 from ..view.kinds import Vector
@@ -56,17 +56,9 @@ def _pins(w: Array, radius: float, radii: tuple[float, float], size: float) -> l
     step, limit = plane.step(size), POINT.limit
     rail = (0.0, radii[0]), (0.0, radii[1])
     box = (-limit, -limit), (limit, limit)
+    text, colour = f"d = {number(radius)}", plane.TWO_STEP.colour
     return [
-        Pin(
-            "corner",
-            "Corner of the ball",
-            f"d = {number(radius)}",
-            "d",
-            (0.0, radius),
-            step,
-            *rail,
-            plane.TWO_STEP.colour,
-        ),
+        Pin("corner", "Corner of the ball", text, "d", (0.0, radius), step, *rail, colour),
         Pin("w", "Point w in the plane", written(w), "w", (w[0], w[1]), step, *box, plane.START.colour),
     ]
 

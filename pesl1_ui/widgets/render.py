@@ -1,7 +1,6 @@
 """Put charts, tables and figures on the page."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -59,12 +58,7 @@ def chart(
 
 def style(sheet: Path) -> None:
     """Add a page's own style sheet."""
-    st.html(_style_element(sheet))
-
-
-@cache
-def _style_element(sheet: Path) -> str:
-    return f"<style>{sheet.read_text('utf-8')}</style>"
+    st.html(f"<style>{live.source(sheet)}</style>")
 
 
 def table(rows: Sequence[Mapping[str, str]]) -> None:

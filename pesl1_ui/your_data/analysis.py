@@ -17,10 +17,9 @@ from pesl1_core.preprocess.grid import SampleGrid
 from pesl1_core.validation import Array, Integers
 
 from ..figures.sections import Chart, Section, cut_level, result_sections
+from ..view.settings import COVERAGE
 from . import axes
 from .figures import noise_charts
-
-COVERAGE = 0.95
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +67,7 @@ class Task:
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class ColumnResult:
     """A column before and after, on the file's rows, and how its residual looks.
 
     `noisy` is None unless noise was added; `snrs` are then the true SNR before and after. `is_ambiguous` says
@@ -88,7 +87,7 @@ class Outcome:
 class Analysis:
     """An outcome with what explains it. `expects_pattern` says that the noise itself is not white."""
 
-    outcome: Outcome
+    outcome: ColumnResult
     level: int | None
     iterations: int | None
     noise_text: str
@@ -122,14 +121,14 @@ def analyse(task: Task, axis: Axis | None, view: str) -> Analysis:
     )
 
 
-def denoise_each(tasks: Sequence[Task]) -> list[Outcome]:
+def denoise_each(tasks: Sequence[Task]) -> list[ColumnResult]:
     return [_outcome(task, *task.run(denoise)) for task in tasks]
 
 
-def _outcome(task: Task, noisy: np.ndarray, result: Result) -> Outcome:
+def _outcome(task: Task, noisy: np.ndarray, result: Result) -> ColumnResult:
     rows, period = task.measured_rows(), task.arguments.get("period")
     clean, denoised = task.column.values, result.signal
-    return Outcome(
+    return ColumnResult(
         noisy=noisy if task.added else None,
         denoised=denoised,
         interval=result.interval(COVERAGE) if task.interval else None,

@@ -4,11 +4,11 @@ import streamlit as st
 
 from ..widgets import player
 from . import memory
-from .analysis import Outcome
+from .analysis import ColumnResult
 from .choices import Choices
 
 
-def draw(choices: Choices, outcome: Outcome) -> None:
+def draw(choices: Choices, outcome: ColumnResult) -> None:
     """Players for the channel on show, if the file is sound."""
     rate, own = choices.data.layout.rate or 0, choices.shown.values
     if rate not in player.PLAYABLE_RATES:

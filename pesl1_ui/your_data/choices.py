@@ -13,7 +13,7 @@ from pesl1_core.methods.registry import DEFAULT_METHOD
 
 from ..view import recipes, state
 from .analysis import Task
-from .settings import METHOD, SWITCHES
+from .settings import METHOD, PREPROCESSING
 from .source import Source
 
 
@@ -22,7 +22,7 @@ class Choices:
     """What to denoise and how.
 
     `reading` names the file as it was read, for the keys of widgets and results. `part` says which part of
-    complex samples is drawn. `options` are the method's own, and `switches` the arguments that every method
+    complex samples is drawn. `options` are the method's own, and `preprocessing` the arguments that every method
     takes. `error_bars` goes from a column's name to the column of its σ. `notices` say what was not used, and
     why. The other fields are as in `Task`.
     """
@@ -36,7 +36,7 @@ class Choices:
     part: str
     method: str
     options: dict[str, Any]
-    switches: dict[str, Any]
+    preprocessing: dict[str, Any]
     added: int
     error_bars: dict[str, Column]
     noise_rows: tuple[int, int] | None
@@ -53,7 +53,7 @@ class Choices:
             column,
             self.data.positions,
             self.method,
-            self.switches | self.options,
+            self.preprocessing | self.options,
             self.added,
             self.error_bars.get(column.name),
             self.noise_rows,
@@ -62,7 +62,7 @@ class Choices:
 
     def task_at_defaults(self, method: str) -> Task:
         """The work of another method on the column on show."""
-        return Task(self.shown, self.data.positions, method, self.switches, self.added)
+        return Task(self.shown, self.data.positions, method, self.preprocessing, self.added)
 
     def drawn(self, values: np.ndarray) -> np.ndarray:
         return values.imag if self.part == "imaginary" else values.real
@@ -73,20 +73,20 @@ class Choices:
 
     def follow(self, advice: Mapping[str, Any]) -> None:
         """Change the settings as a piece of advice says. Its rate is the one in use already."""
-        switches = {
-            SWITCHES[name]: int(value) if name == "hum" else value
+        preprocessing = {
+            PREPROCESSING[name]: int(value) if name == "hum" else value
             for name, value in advice.items()
-            if name in SWITCHES.keys() - {"rate"}
+            if name in PREPROCESSING.keys() - {"rate"}
         }
-        own = {name: value for name, value in advice.items() if name not in SWITCHES}
-        state.put_all(recipes.as_settings(own, METHOD) | switches)
+        own = {name: value for name, value in advice.items() if name not in PREPROCESSING}
+        state.put_all(recipes.as_settings(own, METHOD) | preprocessing)
 
 
 def usable(choices: Choices) -> Choices:
-    """Leave out what the file or the method cannot take. Of several accounts of the noise, the fullest stays."""
-    if "hum" in choices.switches and "rate" not in choices.switches:
+    """Leave out what the file or the method cannot take. Of several descriptions of the noise, the fullest stays."""
+    if "hum" in choices.preprocessing and "rate" not in choices.preprocessing:
         notice = "The file gives no samples a second, so the hum stays. Enter them under More settings."
-        choices = choices.without(notice, switches=_lacking(choices.switches, "hum"))
+        choices = choices.without(notice, preprocessing=_lacking(choices.preprocessing, "hum"))
     if choices.method != DEFAULT_METHOD and (choices.error_bars or choices.noise_rows or choices.interval):
         notice = f"Only {METHODS[DEFAULT_METHOD].label} uses error bars or a quiet stretch, or gives a band."
         choices = choices.without(notice, error_bars={}, noise_rows=None, interval=False)

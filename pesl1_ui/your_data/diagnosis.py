@@ -10,7 +10,7 @@ from ..figures.notation import options_in_words
 from ..figures.sections import depth_headline
 from ..widgets import advice, render
 from . import stretches
-from .analysis import Analysis, Outcome
+from .analysis import Analysis, ColumnResult
 from .choices import Choices
 
 VERDICTS = {"nothing": "zero", "white": "white", "high-pass": "fast noise", "patterned": "patterned"}
@@ -32,7 +32,7 @@ def status(choices: Choices, analysis: Analysis) -> DeltaGenerator:
     return warnings
 
 
-def other_columns(choices: Choices, outcomes: list[Outcome], place: DeltaGenerator) -> None:
+def other_columns(choices: Choices, outcomes: list[ColumnResult], place: DeltaGenerator) -> None:
     """Warn in `place` about the columns that are in the download but not on show."""
     notices = []
     if choices.noise_rows and len(choices.columns) > 1:

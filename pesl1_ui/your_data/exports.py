@@ -11,20 +11,20 @@ from streamlit.delta_generator import DeltaGenerator
 
 from ..widgets import downloads
 from . import limits
-from .analysis import Outcome
+from .analysis import ColumnResult
 from .choices import Choices
 from .script import script
 from .writing import csv_file, wav_file
 
 
-def buttons(choices: Choices, outcomes: list[Outcome], place: DeltaGenerator) -> None:
+def buttons(choices: Choices, outcomes: list[ColumnResult], place: DeltaGenerator) -> None:
     """Put the downloads of the result in `place`. `outcomes` are those of the chosen columns."""
     data, stem = choices.data, _stem(choices)
     pairs = [
         (column if each.noisy is None else replace(column, values=each.noisy), each.denoised)
         for column, each in zip(choices.columns, outcomes, strict=True)
     ]
-    intervals, is_filled = [each.interval for each in outcomes], choices.switches["nan_policy"] == "fill"
+    intervals, is_filled = [each.interval for each in outcomes], choices.preprocessing["nan_policy"] == "fill"
     with place:
         make = partial(csv_file, data.axis, pairs, intervals, is_filled)
         lane = limits.lane_for(data.rows * len(pairs))

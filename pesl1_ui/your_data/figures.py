@@ -11,9 +11,9 @@ from pesl1_core.noise.residual import Whiteness
 from pesl1_core.validation import Array
 
 from ..figures import theme
-from ..figures.base import Figure, Panel, Spec, error_band, figure, limits, line, plain, points, stack
+from ..figures.base import Figure, Panel, Spec, bars, error_band, figure, limits, line, plain, points, stack
 from ..figures.sections import Chart
-from ..figures.spectrum import pi_over
+from ..figures.spectrum import frequency_axis
 
 _MOST_MARKS, _SIGMA_POINTS, _NOISE_OCTAVES = 1000, 1024, 7
 _FLAT = 0.01  # a σ that varies by less than this share of itself makes no chart worth a look
@@ -77,14 +77,7 @@ def noise_charts(noise: NoiseEstimate, rows: np.ndarray, view: str) -> list[Char
         alt = f"The noise's σ along the signal, from {sigmas.min():.3g} to {sigmas.max():.3g}."
         charts.append(Chart(f"noise along {view}", along, alt))
     if _varies(noise.spectrum):
-        octaves = range(_NOISE_OCTAVES)
-        xaxis = theme.axis(
-            "Frequency ω (rad/sample)",
-            type="log",
-            range=[-_NOISE_OCTAVES * np.log10(2), 0],
-            tickvals=[2.0**-j for j in octaves],
-            ticktext=[pi_over(j) for j in octaves],
-        )
+        xaxis = frequency_axis(_NOISE_OCTAVES)
         over = _sigma_figure(noise.frequencies / np.pi, noise.spectrum, xaxis, "σ over frequency")
         charts.append(Chart(f"noise spectrum {view}", over, f"The noise's σ over frequency. {noise.text}"))
     return charts
@@ -102,17 +95,11 @@ def _sigma_figure(x: Array, sigmas: Array, xaxis: Spec, title: str) -> Figure:
 def correlation_figure(residual: Whiteness) -> Figure:
     """The residual's autocorrelation, and the band within which it counts as white."""
     lags, edge = np.arange(1, len(residual.correlation) + 1), residual.tolerance
-    bars = {
-        "type": "bar",
-        "x": lags,
-        "y": residual.correlation,
-        "name": "Residual",
-        "marker": {"color": theme.BLUE},
-    }
+    found = bars(lags, residual.correlation, "Residual", theme.BLUE)
     white = limits(0.5, len(lags) + 0.5, edge, "Limits for white")
     reach = 1.15 * max(0.4, edge, float(np.abs(residual.correlation).max()))
     yaxis = theme.axis("Correlation", range=[-reach, reach])
-    return figure([bars, white], theme.axis("Lag (samples)"), yaxis, height=230, bargap=0.5)
+    return figure([found, white], theme.axis("Lag (samples)"), yaxis, height=230, bargap=0.5)
 
 
 def methods_figure(x: Any, noisy: Array, estimates: Mapping[str, Array], x_title: str) -> Figure:

@@ -7,7 +7,7 @@ from functools import partial
 from streamlit.delta_generator import DeltaGenerator
 
 from . import diagnosis, limits, memory
-from .analysis import Analysis, Outcome, Task, analyse, denoise_each
+from .analysis import Analysis, ColumnResult, Task, analyse, denoise_each
 from .choices import Choices
 from .reading import stop
 
@@ -32,7 +32,7 @@ def of_shown(choices: Choices) -> tuple[Choices, Analysis]:
         stop(_FAILED, error)
 
 
-def of_columns(choices: Choices, shown: Outcome, error_place: DeltaGenerator) -> list[Outcome]:
+def of_columns(choices: Choices, shown: ColumnResult, error_place: DeltaGenerator) -> list[ColumnResult]:
     """The result for each chosen column."""
     if len(choices.columns) == 1:
         return [shown]
@@ -47,7 +47,7 @@ def of_columns(choices: Choices, shown: Outcome, error_place: DeltaGenerator) ->
             )
 
 
-def of_methods(choices: Choices, methods: Sequence[str]) -> list[Outcome]:
+def of_methods(choices: Choices, methods: Sequence[str]) -> list[ColumnResult]:
     """The result of each method, at its own defaults, for the column on show."""
     tasks = [choices.task_at_defaults(method) for method in methods]
     try:
@@ -64,7 +64,7 @@ def _analysis(slot: str, choices: Choices) -> Analysis:
     return memory.latest(slot, (choices.reading, task.key), work, "Denoising", lane)
 
 
-def _outcomes(slot: str, choices: Choices, tasks: list[Task], label: str) -> list[Outcome]:
+def _outcomes(slot: str, choices: Choices, tasks: list[Task], label: str) -> list[ColumnResult]:
     key = choices.reading, *(task.key for task in tasks)
     lane = limits.lane_for(choices.data.rows * len(tasks))
     return memory.latest(slot, key, partial(denoise_each, tasks), label, lane)

@@ -2,7 +2,7 @@
 
 from pesl1_core.experiments.added_noise import SEED, added_sigma
 
-from .analysis import COVERAGE
+from ..view.settings import COVERAGE
 from .choices import Choices
 
 _LENIENT_OUTPUT = """\
@@ -15,7 +15,7 @@ def script(choices: Choices) -> str:
     overrides = [f"{name}={value!r}" for name, value in vars(choices.overrides).items() if value is not None]
     setup = [f"data = read_measurements({', '.join([repr(choices.source.name), *overrides])})"]
     arguments = ["x", repr(choices.method), "positions=data.positions"]
-    arguments += [f"{name}={value!r}" for name, value in (choices.switches | choices.options).items()]
+    arguments += [f"{name}={value!r}" for name, value in (choices.preprocessing | choices.options).items()]
     steps = ["x = data.column(name).values"]
     results = {"denoised": "result.signal"}
 
@@ -35,7 +35,7 @@ def script(choices: Choices) -> str:
         arguments.append("noise_sample=quiet[~np.isnan(quiet)]")
     if choices.interval:
         results["intervals"] = f"result.interval({COVERAGE})  # low, high"
-    if choices.switches["nan_policy"] == "fill":
+    if choices.preprocessing["nan_policy"] == "fill":
         results["filled"] = "result.filled"
 
     setup += [f"{name} = {{}}" for name in results]

@@ -5,7 +5,7 @@ from pesl1_core.experiments.examples import EXAMPLES
 from pesl1_core.methods.registry import DEFAULT_METHOD
 
 from ..view.kinds import Choice, Number, Param, Switch
-from ..view.settings import METHOD_OPTIONS
+from ..view.settings import INTERVAL, METHOD_OPTIONS
 
 # Apart from the teaching pages' method, which starts as the note's.
 METHOD = Choice(
@@ -15,14 +15,13 @@ METHOD = Choice(
 EXAMPLE = Choice("example", "ecg", tuple(EXAMPLES))
 # On while the visitor's own data are on show, so that a new visit from the same address knows that they are gone.
 OWN_DATA = Switch("own")
-INTERVAL = Switch("interval")
 FILL = Switch("fill")
 
 SPIKES = Switch("spikes")
 HUM = Choice("hum", None, (50, 60))
 RATE = Number("rate", None, 1e-9, 1e12)
 PERIOD = Number("period", None, 1e-9, 1e12)
-SWITCHES: dict[str, Param] = {"spikes": SPIKES, "hum": HUM, "rate": RATE, "period": PERIOD}
+PREPROCESSING: dict[str, Param] = {"spikes": SPIKES, "hum": HUM, "rate": RATE, "period": PERIOD}
 
 ADDED_NOISE = Number("added_noise", 0, 0, 50)
 # The first and the last row of a stretch that holds only noise, counted from 1.
@@ -30,7 +29,7 @@ NOISE_ROWS = Number("noise_from", None, 1, 10**9), Number("noise_to", None, 1, 1
 
 # These say something about one file, or are in its units, so they end with it.
 ABOUT_THE_FILE = (
-    *SWITCHES.values(),
+    *PREPROCESSING.values(),
     *NOISE_ROWS,
     ADDED_NOISE,
     METHOD_OPTIONS["sigma"],
@@ -39,5 +38,5 @@ ABOUT_THE_FILE = (
 
 PARAMS = (
     *(METHOD, EXAMPLE, OWN_DATA, INTERVAL, FILL, ADDED_NOISE),
-    *(*SWITCHES.values(), *NOISE_ROWS, *METHOD_OPTIONS.values()),
+    *(*PREPROCESSING.values(), *NOISE_ROWS, *METHOD_OPTIONS.values()),
 )

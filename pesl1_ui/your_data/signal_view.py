@@ -58,7 +58,7 @@ def _curves(choices: Choices, analysis: Analysis, rows: slice) -> Curves:
         x=x,
         noisy=noisy,
         denoised=denoised,
-        residual=residual_of(noisy, denoised, choices.switches.get("period")),
+        residual=residual_of(noisy, denoised, choices.preprocessing.get("period")),
         is_spike=is_spike[rows][order],
         original=None if outcome.noisy is None else drawn(own),
         interval=outcome.interval and (drawn(outcome.interval[0]), drawn(outcome.interval[1])),

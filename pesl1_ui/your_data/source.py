@@ -125,7 +125,7 @@ def _replace(name: str = "", content: bytes = b"", origin: Origin | None = None)
     """Put other data on the page; without an `origin`, the example."""
     is_brought_again = origin and state.get(OWN_DATA) and st.session_state.get(_SOURCE) is None
     if not is_brought_again:
-        state.put_all({param: param.default for param in ABOUT_THE_FILE})
+        state.reset(ABOUT_THE_FILE)
     state.put(OWN_DATA, origin is not None)
     serial = st.session_state[_SERIAL] = st.session_state.get(_SERIAL, 0) + 1
     st.session_state[_SOURCE] = Source(name, content, origin, serial) if origin else None

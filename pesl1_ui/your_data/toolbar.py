@@ -11,10 +11,11 @@ from pesl1_core.files.request import Overrides
 from pesl1_core.validation import MIN_LENGTH
 
 from ..view import recipes, state
+from ..view.settings import INTERVAL
 from ..widgets import controls, panels
 from . import limits, reading, stretches
 from .choices import Choices, usable
-from .settings import ADDED_NOISE, FILL, HUM, INTERVAL, METHOD, PERIOD, RATE, SPIKES, SWITCHES
+from .settings import ADDED_NOISE, FILL, HUM, METHOD, PERIOD, PREPROCESSING, RATE, SPIKES
 from .source import Source
 
 _FIRST_COLUMNS = 8
@@ -58,7 +59,7 @@ def ask(source: Source, overrides: Overrides, data: Measurements) -> tuple[Choic
         part=part,
         method=method,
         options=options,
-        switches=_switches(data, fill),
+        preprocessing=_preprocessing(data, fill),
         added=added,
         error_bars={each.name: error_bars[each.name] for each in columns if each.name in error_bars},
         noise_rows=stretches.noise_rows(),
@@ -154,9 +155,9 @@ def _about_the_samples(data: Measurements) -> None:
     controls.number(PERIOD, "Period", help, format="%g", placeholder="none")
 
 
-def _switches(data: Measurements, fill: bool) -> dict[str, Any]:
+def _preprocessing(data: Measurements, fill: bool) -> dict[str, Any]:
     """The arguments of `denoise` that every method takes, without those that are off."""
-    switches = {name: state.get(param) for name, param in SWITCHES.items()}
-    switches["rate"] = switches["rate"] or data.rate
-    in_use = {name: value for name, value in switches.items() if value}
+    preprocessing = {name: state.get(param) for name, param in PREPROCESSING.items()}
+    preprocessing["rate"] = preprocessing["rate"] or data.rate
+    in_use = {name: value for name, value in preprocessing.items() if value}
     return {"nan_policy": "fill" if fill else "omit", **in_use}

@@ -6,12 +6,12 @@ import numpy as np
 
 from pesl1_core import project_l1_ball
 from pesl1_core.experiments.by_hand import l1_norm
+from pesl1_core.experiments.notation import number, written
 from pesl1_core.experiments.questions import goals
 from pesl1_core.experiments.questions.forms import Goal
 from pesl1_core.validation import Array
 
 from ...figures import algorithm
-from ...figures.notation import number, written
 from ...view import state
 from ...view.scene import Scene
 from ...view.settings import PRESETS

@@ -6,11 +6,11 @@ import numpy as np
 
 from pesl1_core import project_l1_ball
 from pesl1_core.experiments.by_hand import Lifted, construct, l1_norm, nearest_at_height
+from pesl1_core.experiments.notation import number, written
 from pesl1_core.validation import Array
 
 from ...figures import algorithm, cone, plane, theme
 from ...figures.base import GRIP_MARGIN, Handle, figure, line, points
-from ...figures.notation import number, written
 from ...figures.plane import EXACT, TWO_STEP
 from ...figures.sections import Chart
 from ...view import state

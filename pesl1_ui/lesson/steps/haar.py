@@ -3,11 +3,11 @@
 import numpy as np
 
 from pesl1_core.experiments.bases import energy, haar_bands
+from pesl1_core.experiments.notation import number, written
 from pesl1_core.validation import Array
 
 from ...figures import theme
-from ...figures.base import Panel, Spec, line, stack
-from ...figures.notation import number, written
+from ...figures.base import Panel, Spec, bars, line, stack
 from ...figures.sections import Chart
 from ...view.scene import Scene
 from ...widgets import controls, vectors
@@ -38,10 +38,10 @@ after any number of splits, **every band has the same $\sigma$** as the samples.
 """
 
 
-def _bars(start: int, values: Array, name: str, colour: str) -> Spec:
+def _labelled_bars(start: int, values: Array, name: str, colour: str) -> Spec:
     labels = [f"{value + 0.0:.3g}".replace("-", "−") for value in values.round(10)]
-    look = {"text": labels, "textposition": "outside", "cliponaxis": False, "marker": {"color": colour}}
-    return {"type": "bar", "x": start + np.arange(values.size), "y": values, "name": name, **look}
+    x = start + np.arange(values.size)
+    return bars(x, values, name, colour, text=labels, textposition="outside", cliponaxis=False)
 
 
 def _title(splits: int) -> str:
@@ -56,9 +56,9 @@ def _stage(bands: list[Array]) -> Panel:
     values = np.concatenate([[0], *bands])
     room = _LABEL_ROOM * (np.ptp(values) or 1)
     span = [values.min() - room, values.max() + room]
-    traces, start = [_bars(0, bands[0], "Signal", theme.GREY)], bands[0].size
+    traces, start = [_labelled_bars(0, bands[0], "Signal", theme.GREY)], bands[0].size
     for j, band in zip(range(len(bands) - 1, 0, -1), bands[1:], strict=True):
-        traces.append(_bars(start, band, f"Detail w<sub>{j}</sub>", _DETAIL_COLOURS[j - 1]))
+        traces.append(_labelled_bars(start, band, f"Detail w<sub>{j}</sub>", _DETAIL_COLOURS[j - 1]))
         traces.append(line([start - 0.5] * 2, span, "", theme.GREY, width=1, dash="dot", showlegend=False))
         start += band.size
     yaxis = theme.axis("Value", range=span, showticklabels=False, showgrid=False)

@@ -120,11 +120,11 @@ def _spectrum_chart(scene: Scene, omega: float, level: int) -> Chart:
     spectrum = spectrum_figure(scene.bandwidth, None, _METHOD, octaves=_OCTAVES)
     xaxis, yaxis = spectrum["layout"]["xaxis"], spectrum["layout"]["yaxis"]
     span = 10.0 ** np.array(yaxis["range"])
-    upright = [
+    marks = [
         line([omega] * 2, span, "Your ω₀", theme.VERMILION, dash="dot", showlegend=False),
         line([2.0**-level] * 2, span, "Your cut", theme.BLUE, width=3),
     ]
-    plots = [Panel([*spectrum["data"], *upright], yaxis, 170), _power_panel(scene.bandwidth)]
+    plots = [Panel([*spectrum["data"], *marks], yaxis, 170), _power_panel(scene.bandwidth)]
     alt = f"The noisy spectrum, with your ω₀ at {omega:.2g}π and its cut at {pi_over(level)}."
     powers = ", ".join(f"{power:.3g}" for power in octave_powers(scene.bandwidth, _OCTAVES))
     alt += f" From the top octave down, the powers are {powers} times the noise's."

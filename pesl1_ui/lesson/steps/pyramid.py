@@ -35,7 +35,7 @@ at $\pi/2, \pi/4, \dots$, each with its own threshold. The authors' scripts, whi
 """
 
 
-class _Run(NamedTuple):
+class _Passes(NamedTuple):
     """An estimate, the (name, x_hp, θ) of its first and last pass, and its passes in words."""
 
     signal: Array
@@ -47,23 +47,25 @@ def diagram() -> None:
     diagrams.show(diagrams.pyramid(_AGAIN.get(state.get(PYRAMID))))
 
 
-def _single(scene: Scene) -> _Run:
+def _single(scene: Scene) -> _Passes:
     level = widgets.level("Cut-off π/2ᴸ, with L") or scene.bandwidth.level
     stage = single_stage(scene.noisy, level)
-    return _Run(stage.signal, [("the stage", stage.high, stage.threshold)], f"one stage at {pi_over(level)}")
+    return _Passes(
+        stage.signal, [("the stage", stage.high, stage.threshold)], f"one stage at {pi_over(level)}"
+    )
 
 
-def _chained(result: Result, unit: str) -> _Run:
+def _chained(result: Result, unit: str) -> _Passes:
     bands = result.bands
     ends = [(band.name, band.before, band.threshold) for band in [bands[0], bands[-1]][: len(bands)]]
-    return _Run(result.signal, ends, f"{len(bands)} {unit}{'s' * (len(bands) > 1)}")
+    return _Passes(result.signal, ends, f"{len(bands)} {unit}{'s' * (len(bands) > 1)}")
 
 
-def _multistage(scene: Scene) -> _Run:
+def _multistage(scene: Scene) -> _Passes:
     return _chained(scene.denoise("pes-multistage", level=widgets.level("Stages L")), "stage")
 
 
-def _iterated(scene: Scene) -> _Run:
+def _iterated(scene: Scene) -> _Passes:
     help = "Passes through the filter. Auto picks the count with the least estimated error."
     count = controls.stops(ITERATIONS, "Iterations", help, _COUNTS)
     return _chained(scene.denoise("pes-pyramid", iterations=count), "iteration")
@@ -75,10 +77,8 @@ _RUNS = {"single": _single, "multistage": _multistage, "iterated": _iterated}
 def experiment(scene: Scene) -> Outcome:
     help = "The two pyramids of the note's text, and that of its table."
     kind = controls.segments(PYRAMID, "Pyramid", help, format_func=str.capitalize, wrap=True)
-    run, colour = (
-        _RUNS[kind](scene),
-        theme.method_style("pes-pyramid" if kind == "iterated" else "pes-multistage").colour,
-    )
+    run = _RUNS[kind](scene)
+    colour = theme.method_style("pes-pyramid" if kind == "iterated" else "pes-multistage").colour
     plots = [estimate_panel(scene, run.signal, "x<sub>den</sub>", colour, 130)]
     plots += [
         band_panel(scene, high, theta, f"x<sub>hp</sub> of {name}", colour) for name, high, theta in run.parts

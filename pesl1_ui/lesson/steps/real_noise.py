@@ -11,7 +11,7 @@ from pesl1_core.results import Result
 from pesl1_core.signals import RATE
 
 from ...figures import theme
-from ...figures.base import Panel, figure, line
+from ...figures.base import Panel, bars, figure, line
 from ...figures.notation import options_in_words
 from ...figures.sections import Chart
 from ...view import state
@@ -63,7 +63,7 @@ def _bands_chart(scene: Scene) -> Chart:
     sigmas, assumed = band_noise(scene.clean, scene.noisy, _LEVEL), scene.denoise(_WHITE_ONLY).sigma
     bands = list(range(1, _LEVEL + 1))
     traces = [
-        {"type": "bar", "x": bands, "y": sigmas, "name": "True", "marker": {"color": theme.GREY}},
+        bars(bands, sigmas, "True", theme.GREY),
         line([0.5, _LEVEL + 0.5], [assumed] * 2, "Assumed", theme.INK, dash="dash"),
     ]
     drawn = figure(traces, theme.axis("Band", dtick=1), theme.axis("σ of the noise"), height=200)

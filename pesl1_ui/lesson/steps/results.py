@@ -56,8 +56,7 @@ def _table_mean(method: str, count: int | None) -> float:
 
 
 def _choose(signal: str, noise: float) -> None:
-    state.put(SIGNAL, signal)
-    state.put(NOISE, noise)
+    state.put_all({SIGNAL: signal, NOISE: noise})
 
 
 def experiment(scene: Scene) -> Outcome:

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from pesl1_core.experiments.by_hand import construct, scaled_to_radius
+from pesl1_core.experiments.notation import number, written
 from pesl1_core.experiments.questions import goals
 from pesl1_core.experiments.questions.forms import Goal
 
 from ...figures import theme
-from ...figures.notation import number, written
 from ...view import state
 from ...view.scene import Scene
 from ...view.settings import POINT

@@ -5,10 +5,10 @@ from functools import lru_cache
 import numpy as np
 
 from pesl1_core.experiments.bases import wavelets_of_band
+from pesl1_core.experiments.notation import number
 
 from ...figures import theme
-from ...figures.base import Panel, line, points
-from ...figures.notation import number
+from ...figures.base import Panel, bars, line, points
 from ...view.scene import Scene
 from ...widgets import controls
 from ..plots import along_signal, positions
@@ -47,9 +47,8 @@ def experiment(scene: Scene) -> Outcome:
         line(None, scene.clean, "Clean", theme.INK, width=1.5),
         line(None, enlarged, "Wavelet, enlarged", theme.VERMILION, width=2.2, fill="tozeroy"),
     ]
-    bars = {"type": "bar", "x": x, "y": coefficients, "name": name, "showlegend": False}
     under = [
-        {**bars, "marker": {"color": theme.BLUE, "line": {"width": 0}}},
+        bars(x, coefficients, name, theme.BLUE, showlegend=False),
         points([x[k]], [coefficients[k]], "Its coefficient", theme.VERMILION, size=12),
     ]
     panels = [

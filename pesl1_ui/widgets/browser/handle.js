@@ -1,110 +1,78 @@
 // A line across a plot that can be dragged, or moved by keys, from one of the server's stops to another.
 
 import { axisOf, element, setAttributes } from "./common.js";
+import { Grip, within } from "./grip.js";
 
 const KEY_STEPS = {
   ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1, PageUp: 10, PageDown: -10, End: Infinity, Home: -Infinity,
 };
 
 const pixel = (axis, value) => axis._offset + axis.d2p(value);
-const within = (value, low, high) => Math.min(Math.max(value, low), high);
 
 function nearest(stops, distance) {
   return stops.reduce((best, stop) => (Math.abs(distance(stop)) < Math.abs(distance(best)) ? stop : best));
 }
 
-export class Handle {
+export class Handle extends Grip {
   constructor(host, plot, channel) {
-    Object.assign(this, { host, plot, channel });
+    super(plot, channel, "pesl1-grip");
     this.bar = element("div", "pesl1-handle");
-    this.twin = element("div", "pesl1-handle");
-    this.grip = element("div", "pesl1-grip", { role: "slider", tabindex: 0 });
+    this.twin = element("div", "pesl1-handle"); // the mirror image, at −value
     this.note = element("div", "pesl1-note");
     this.bar.append(this.grip);
     host.append(this.note, this.bar, this.twin);
-    this.bar.addEventListener("pointerdown", (event) => this.grab(event, 1));
-    this.twin.addEventListener("pointerdown", (event) => this.grab(event, -1));
-    this.grip.addEventListener("keydown", (event) => this.press(event));
-    this.grip.addEventListener("blur", () => channel.finish());
+    for (const bar of [this.bar, this.twin]) bar.addEventListener("pointerdown", (event) => this.grab(event));
   }
 
-  get upright() {
+  get vertical() {
     return this.spec.axis.startsWith("x");
   }
 
   update(spec) {
-    this.spec = spec;
-    if (!this.channel.busy || this.channel.latest.value.handle !== spec.name) this.value = spec.value;
+    super.update(spec);
     this.grip.textContent = spec.text;
     this.note.textContent = spec.note;
-    this.grip.dataset.name = spec.name;
     setAttributes(this.grip, {
-      "aria-label": spec.label,
-      "aria-orientation": this.upright ? "horizontal" : "vertical",
+      "aria-orientation": this.vertical ? "horizontal" : "vertical",
       "aria-valuemin": spec.stops[0],
       "aria-valuemax": spec.stops.at(-1),
       "aria-valuenow": spec.value,
-      "aria-valuetext": spec.text,
     });
-    this.place();
   }
 
   place() {
     const along = axisOf(this.plot, this.spec.axis);
     const across = axisOf(this.plot, this.spec.across);
-    const [at, from, size] = this.upright ? ["left", "top", "height"] : ["top", "left", "width"];
+    const [at, from, size] = this.vertical ? ["left", "top", "height"] : ["top", "left", "width"];
     for (const [bar, value] of [[this.bar, this.value], [this.twin, -this.value]]) {
       const position = within(pixel(along, value), along._offset, along._offset + along._length);
-      bar.dataset.upright = this.upright;
+      bar.dataset.vertical = this.vertical;
       bar.style.cssText = `${at}: ${position}px; ${from}: ${across._offset}px; ${size}: ${across._length}px`;
       bar.style.setProperty("--colour", this.spec.colour);
     }
-    const [x, y] = this.upright ? [along, across] : [across, along];
+    const [x, y] = this.vertical ? [along, across] : [across, along];
     this.note.style.cssText = `left: ${x._offset + x._length}px; top: ${y._offset}px`;
     this.twin.hidden = !this.spec.mirrored;
   }
 
-  // `side` is −1 for the mirror image. The axis is the one at the start, so a redraw cannot pull the handle away.
-  grab(down, side) {
-    down.preventDefault();
-    this.grip.focus({ preventScroll: true });
+  // The axis is the one at the start, so a redraw cannot pull the handle away.
+  follower(down) {
+    const side = down.currentTarget === this.twin ? -1 : 1;
     const axis = axisOf(this.plot, this.spec.axis);
-    const pointer = (event) => (this.upright ? event.clientX : event.clientY);
+    const pointer = (event) => (this.vertical ? event.clientX : event.clientY);
     const offset = pixel(axis, side * this.value) - pointer(down);
-    const bar = down.currentTarget;
-    const ended = new AbortController();
-    const listen = (type, listener) => bar.addEventListener(type, listener, { signal: ended.signal });
-    bar.setPointerCapture(down.pointerId);
-    listen("pointermove", (event) => {
-      const stop = nearest(this.spec.stops, (each) => pixel(axis, side * each) - pointer(event) - offset);
-      if (pointer(event) !== pointer(down) && this.moveTo(stop)) this.channel.send(this.report(), false);
-    });
-    listen("lostpointercapture", () => {
-      ended.abort();
-      this.channel.finish();
-    });
+    return (event) => {
+      if (pointer(event) === pointer(down)) return this.value;
+      return nearest(this.spec.stops, (stop) => pixel(axis, side * stop) - pointer(event) - offset);
+    };
   }
 
-  press(event) {
-    const steps = KEY_STEPS[event.key];
-    if (!steps || event.altKey || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    event.stopPropagation();
+  afterKey({ key }) {
+    const steps = KEY_STEPS[key];
+    if (!steps) return;
     const ahead = this.spec.stops.filter((stop) => (steps > 0 ? stop > this.value : stop < this.value));
     if (steps < 0) ahead.reverse();
-    const stop = ahead[Math.min(Math.abs(steps), ahead.length) - 1];
-    if (stop !== undefined && this.moveTo(stop)) this.channel.sendKey(this.report());
-  }
-
-  moveTo(stop) {
-    if (stop === this.value) return false;
-    this.value = stop;
-    this.place();
-    return true;
-  }
-
-  report() {
-    return { handle: this.spec.name, at: this.value };
+    return ahead[Math.min(Math.abs(steps), ahead.length) - 1] ?? this.value;
   }
 
   remove() {

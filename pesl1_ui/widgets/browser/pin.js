@@ -1,22 +1,19 @@
-// A point of a plot that can be dragged, or moved by keys, on the server's grid. It reports as a Handle does.
+// A point of a plot that can be dragged, or moved by keys, on the server's grid.
 
-import { axisOf, element, setAttributes } from "./common.js";
+import { axisOf, setAttributes } from "./common.js";
+import { Grip, within } from "./grip.js";
 
 const KEY_STEPS = {
   ArrowRight: [1, 0], ArrowLeft: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1], PageUp: [0, 10], PageDown: [0, -10],
 };
 const STEPS_WITH_SHIFT = 10;
 
-const within = (value, low, high) => Math.min(Math.max(value, low), high);
-
-export class Pin {
+export class Pin extends Grip {
   constructor(host, plot, channel) {
-    Object.assign(this, { plot, channel, removed: new AbortController() });
-    this.grip = element("div", "pesl1-grip pesl1-pin", { role: "slider", tabindex: 0 });
+    super(plot, channel, "pesl1-grip pesl1-pin");
+    this.removed = new AbortController();
     host.append(this.grip);
     this.grip.addEventListener("pointerdown", (event) => this.grab(event));
-    this.grip.addEventListener("keydown", (event) => this.press(event));
-    this.grip.addEventListener("blur", () => channel.finish());
     plot.addEventListener("click", (event) => this.jump(event), { signal: this.removed.signal });
   }
 
@@ -30,18 +27,10 @@ export class Pin {
   }
 
   update(spec) {
-    this.spec = spec;
-    if (!this.channel.busy || this.channel.latest.value?.handle !== spec.name) this.value = spec.value;
-    Object.assign(this.grip.dataset, { name: spec.name, symbol: spec.symbol, rail: this.onRail });
-    const told = this.onRail ? 1 : 0;
-    setAttributes(this.grip, {
-      "aria-label": spec.label,
-      "aria-valuemin": spec.low[told],
-      "aria-valuemax": spec.high[told],
-      "aria-valuenow": spec.value[told],
-      "aria-valuetext": spec.text,
-    });
-    this.place();
+    super.update(spec);
+    Object.assign(this.grip.dataset, { symbol: spec.symbol, rail: this.onRail });
+    const k = this.onRail ? 1 : 0; // the coordinate that a screen reader is told
+    setAttributes(this.grip, { "aria-valuemin": spec.low[k], "aria-valuemax": spec.high[k], "aria-valuenow": spec.value[k] });
   }
 
   place() {
@@ -50,23 +39,14 @@ export class Pin {
   }
 
   // The axes are those at the start, so a redraw cannot pull the pin away.
-  grab(down) {
-    down.preventDefault();
-    this.grip.focus({ preventScroll: true });
+  follower(down) {
     const axes = this.axes;
     const start = axes.map((axis, k) => axis.d2p(this.value[k]));
-    const ended = new AbortController();
-    const listen = (type, listener) => this.grip.addEventListener(type, listener, { signal: ended.signal });
-    this.grip.setPointerCapture(down.pointerId);
-    listen("pointermove", (event) => {
+    return (event) => {
       const moved = [event.clientX - down.clientX, event.clientY - down.clientY];
-      const point = axes.map((axis, k) => axis.p2d(within(start[k] + moved[k], 0, axis._length)));
-      if (moved.some(Boolean) && this.moveTo(point)) this.channel.send(this.report(), false);
-    });
-    listen("lostpointercapture", () => {
-      ended.abort();
-      this.channel.finish();
-    });
+      if (!moved.some(Boolean)) return this.value;
+      return this.snapped(axes.map((axis, k) => axis.p2d(within(start[k] + moved[k], 0, axis._length))));
+    };
   }
 
   // A click or a tap on the plot brings a free pin there.
@@ -75,30 +55,19 @@ export class Pin {
     const { left, top } = this.plot.getBoundingClientRect();
     const pixels = [clientX - left, clientY - top];
     const point = this.axes.map((axis, k) => axis.p2d(pixels[k] - axis._offset));
-    if (this.moveTo(point)) this.channel.send(this.report(), true);
+    if (this.moveTo(this.snapped(point))) this.channel.send(this.report(), true);
   }
 
-  press(event) {
-    const steps = KEY_STEPS[event.key];
-    if (!steps || event.altKey || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    event.stopPropagation();
-    const [right, up] = steps.map((count) => count * this.spec.step * (event.shiftKey ? STEPS_WITH_SHIFT : 1));
+  afterKey({ key, shiftKey }) {
+    if (!KEY_STEPS[key]) return;
+    const [right, up] = KEY_STEPS[key].map((count) => count * this.spec.step * (shiftKey ? STEPS_WITH_SHIFT : 1));
     const [x, y] = this.value;
-    if (this.moveTo(this.onRail ? [x, y + up + right] : [x + right, y + up])) this.channel.sendKey(this.report());
+    return this.snapped(this.onRail ? [x, y + up + right] : [x + right, y + up]);
   }
 
-  moveTo(point) {
+  snapped(point) {
     const { step, low, high } = this.spec;
-    const snapped = point.map((value, k) => within(Math.round(value / step) * step, low[k], high[k]));
-    if (snapped.every((value, k) => value === this.value[k])) return false;
-    this.value = snapped;
-    this.place();
-    return true;
-  }
-
-  report() {
-    return { handle: this.spec.name, at: this.value };
+    return point.map((value, k) => within(Math.round(value / step) * step, low[k], high[k]));
   }
 
   remove() {
