@@ -4,11 +4,12 @@ from playwright.sync_api import expect
 
 
 def place(page, x, y):
-    """Where the point (x, y) of the plane is on the screen. The narrower side runs from −4.24 to 4.24."""
+    """Where the point (x, y) of the plane is on the screen. The origin is in the middle of the plot."""
     area = page.locator(".pesl1-chart .nsewdrag").first
     area.scroll_into_view_if_needed()
     box = area.bounding_box()
-    unit = min(box["width"], box["height"]) / 8.48
+    low, high = area.evaluate("area => area.closest('.js-plotly-plot').layout.xaxis.range")
+    unit = box["width"] / (high - low)
     return box["x"] + box["width"] / 2 + x * unit, box["y"] + box["height"] / 2 - y * unit
 
 
