@@ -12,7 +12,8 @@ import os
 import shutil
 import statistics
 import sys
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
@@ -20,7 +21,7 @@ from .load import bare_command
 from .server import app_command, free_port, serving
 
 _CHARTS = 3
-_WARM_UP_CLICKS = 4
+WARM_UP_CLICKS = 4
 _REST_MS = 600  # lets one page finish, with its run of what is below the charts, before the other is timed
 
 _CURVES = """() => [...document.querySelectorAll('.js-plotly-plot')]
@@ -36,14 +37,14 @@ _START_CLOCK = f"""() => {{
 }}"""
 
 
-def _open(browser: Browser, url: str) -> Page:
+def open_page(browser: Browser, url: str) -> Page:
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     page.goto(url)
     page.wait_for_function(f"({_CURVES})().filter(Boolean).length === {_CHARTS}", timeout=120_000)
     return page
 
 
-def _click(page: Page) -> float:
+def time_a_click(page: Page) -> float:
     """The milliseconds that one click takes."""
     page.wait_for_timeout(_REST_MS)
     page.evaluate(_START_CLOCK)
@@ -51,20 +52,25 @@ def _click(page: Page) -> float:
     return page.evaluate("window.elapsed")
 
 
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    path = shutil.which(os.environ.get("CHROMIUM", "chromium"))
+    if path is None:
+        sys.exit("Chromium was not found. Install it, or set CHROMIUM to its path.")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
 def measure(clicks: int) -> dict[str, list[float]]:
     """The time of each click on each page."""
-    chromium = shutil.which(os.environ.get("CHROMIUM", "chromium"))
-    if chromium is None:
-        sys.exit("Chromium was not found. Install it, or set CHROMIUM to its path.")
-    with ExitStack() as stack:
-        browser = stack.enter_context(sync_playwright()).chromium.launch(executable_path=chromium)
+    with chromium() as browser, ExitStack() as stack:
         pages = {}
         for name, command in (("Denoise page", app_command), ("bare page", bare_command)):
             url = f"http://127.0.0.1:{(port := free_port())}"
             stack.enter_context(serving(command(port), url))
-            pages[name] = _open(browser, url)
-        rounds = [[_click(page) for page in pages.values()] for _ in range(_WARM_UP_CLICKS + clicks)]
-    return {name: [times[place] for times in rounds[_WARM_UP_CLICKS:]] for place, name in enumerate(pages)}
+            pages[name] = open_page(browser, url)
+        rounds = [[time_a_click(page) for page in pages.values()] for _ in range(WARM_UP_CLICKS + clicks)]
+    return {name: [times[place] for times in rounds[WARM_UP_CLICKS:]] for place, name in enumerate(pages)}
 
 
 def main() -> None:

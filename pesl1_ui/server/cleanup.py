@@ -1,12 +1,9 @@
 """Lets go of downloads and of departed visitors' data on time, also when nobody else is using the server."""
 
-import ctypes
 import gc
-import sys
 import threading
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 
@@ -69,7 +66,6 @@ def _sweep() -> None:
         streamlit_private.drop_unused_files()
     if had_data:
         gc.collect()  # a visit is full of cycles, and a quiet interpreter never looks for them
-        _return_free_memory()
 
 
 def _end_expired_visits() -> set[str]:
@@ -92,12 +88,3 @@ def _withdraw_old_files(ended: set[str]) -> bool:
             del _held[token]
             streamlit_private.withdraw(token)
     return bool(old)
-
-
-def _return_free_memory() -> None:
-    """The allocators keep what Python frees, and a host counts that against the app."""
-    if pyarrow := sys.modules.get("pyarrow"):
-        pyarrow.default_memory_pool().release_unused()
-    if sys.platform == "linux":
-        with suppress(AttributeError):  # only glibc has it
-            ctypes.CDLL(None).malloc_trim(0)
