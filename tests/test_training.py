@@ -59,6 +59,28 @@ def test_the_gates_loss_has_the_stated_derivative():
     assert_allclose(loss.pull(weights).ravel(), expected, atol=1e-5)
 
 
+@pytest.mark.parametrize("offset", [0.01, 0.5, 1 - 1e-9])
+def test_cells_are_drawn_by_their_chances_even_if_those_add_up_to_less_than_one(offset):
+    chances = np.array([0.5, 0.125, 0.375 - 1e-6], np.float32)
+    assert_array_equal(gate.systematic_sample(chances, 8, offset), [0, 0, 0, 0, 1, 2, 2, 2])
+
+
+def test_a_fit_that_is_stopped_leaves_both_networks_as_they_were(tmp_path, monkeypatch):
+    def stopped(*arguments):
+        assert command.SELECTOR.read_bytes() != b"SELECTOR"
+        raise KeyboardInterrupt
+
+    for name in ("SELECTOR", "GATE"):
+        monkeypatch.setattr(command, name, tmp_path / f"{name}.npz")
+        getattr(command, name).write_text(name)
+    monkeypatch.setattr(selector, "train", lambda *arguments: descent.new_network([2] * 4, default_rng(0)))
+    monkeypatch.setattr(gate, "train", stopped)
+    monkeypatch.setattr("sys.argv", ["training"])
+    with pytest.raises(KeyboardInterrupt):
+        command.main()
+    assert (command.SELECTOR.read_text(), command.GATE.read_text()) == ("SELECTOR", "GATE")
+
+
 def test_a_tiny_gate_beats_equal_weights_and_is_the_same_each_time():
     examples = gate.draw_examples(40, 0, 1)
     net, mean = gate.fit(examples, 60, default_rng(0))

@@ -2,6 +2,8 @@
 
 import argparse
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -50,6 +52,18 @@ def validate(seed: int) -> dict[str, dict[str, float]]:
     }
 
 
+@contextmanager
+def restored_on_failure(*paths: Path) -> Iterator[None]:
+    """Put the files back if the block is stopped, so that a new selector never stays beside an old gate."""
+    before = {path: path.read_bytes() for path in paths if path.exists()}
+    try:
+        yield
+    except BaseException:
+        for path, content in before.items():
+            path.write_bytes(content)
+        raise
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m training", description=__doc__)
     parser.add_argument("--seed", type=int, default=0)
@@ -59,7 +73,7 @@ def main() -> None:
     arguments = parser.parse_args()
     seed, workers = arguments.seed, arguments.workers
     record, nets = {"command": f"python -m training --seed {seed}", "seed": seed}, {}
-    with one_blas_thread():
+    with one_blas_thread(), restored_on_failure(SELECTOR, GATE):
         for path, train, size in ((SELECTOR, selector.train, SELECTOR_SIZE), (GATE, gate.train, GATE_SIZE)):
             nets[path] = train(size["signals"], size["epochs"], seed, workers), size
             descent.save(nets[path][0], path, record | size)

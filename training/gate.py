@@ -91,6 +91,15 @@ def _true_noise(model: NoiseModel, clean: Floats, noisy: Array) -> Floats:
     return (noisy - clean) / (1 if model.envelope is None else model.envelope)
 
 
+def systematic_sample(chances: np.ndarray, count: int, offset: float) -> np.ndarray:
+    """`count` indices, each about as often as its chance says: evenly spaced points on the running sum.
+
+    `offset`, from 0 to 1, shifts the points. The last index takes all that the others leave, since
+    rounding can make the chances add up to a little less than 1.
+    """
+    return np.searchsorted(np.cumsum(chances)[:-1], (np.arange(count) + offset) / count)
+
+
 def example(rng: Generator, families: Sequence[str] = FAMILIES) -> Examples:
     """Run every candidate on one random problem."""
     while True:
@@ -106,9 +115,7 @@ def example(rng: Generator, families: Sequence[str] = FAMILIES) -> Examples:
     squared = (errors**2).mean(axis=1)
     hardness = squared[:, np.argsort(squared.mean(axis=0))[:6]].mean(axis=1) + 1e-9
     chance = 0.5 * hardness / hardness.sum() + 0.5 / hardness.size
-    cells = np.searchsorted(
-        np.cumsum(chance), (np.arange(CELLS_PER_SIGNAL) + rng.random()) / CELLS_PER_SIGNAL
-    )
+    cells = systematic_sample(chance, CELLS_PER_SIGNAL, rng.random())
     *finer, joined = features.local_features(pool.removed, pool.leverage)
     for values in reversed(finer):
         joined = np.hstack([values, features.refine(joined, len(values))])
