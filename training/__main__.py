@@ -54,7 +54,10 @@ def validate(seed: int) -> dict[str, dict[str, float]]:
 
 @contextmanager
 def restored_on_failure(*paths: Path) -> Iterator[None]:
-    """Put the files back if the block is stopped, so that a new selector never stays beside an old gate."""
+    """Put the files back after an error or Ctrl+C, since the old gate does not suit a new selector.
+
+    A process that is killed restores nothing; `git restore` then does.
+    """
     before = {path: path.read_bytes() for path in paths if path.exists()}
     try:
         yield
