@@ -2,12 +2,18 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
 NOISY = "plot._fullData[0].y[100]"
 X_RANGE = "plot._fullLayout.xaxis.range"
 SCROLLED = "document.querySelector('.stMain').scrollTop"
+# A camera glides on for a frame or two after a drag.
+EYE_AT_REST = """(async () => {
+    for (let frame = 0; frame < 5; frame++) await new Promise(requestAnimationFrame);
+    return plot._fullLayout.scene._scene.getCamera().eye;
+})()"""
 
 
 def test_charts_follow_a_drag_in_place_and_it_is_one_history_entry(visit):
@@ -53,10 +59,23 @@ def test_a_finger_scrolls_over_a_chart_zooms_sideways_and_moves_a_slider(visit):
     assert tab.page.evaluate(SCROLLED) < top - 100
 
 
-def test_the_camera_stays_when_the_cone_changes(visit):
-    tab, eye = visit("/Geometry"), "plot._fullLayout.scene._scene.getCamera().eye.x.toFixed(4)"
-    start = tab.plot("cone", eye)
-    turned = tab.drag(tab.page.locator('[data-name="cone"]'), right=80).plot("cone", eye)
+@pytest.mark.parametrize("right", [80, -400], ids=["released on the chart", "released beside it"])
+def test_the_camera_stays_when_the_cone_changes_until_it_is_reset(visit, right):
+    tab = visit("/Geometry")
+    start = tab.plot("cone", EYE_AT_REST)
+    turned = tab.drag(tab.page.locator('[data-name="cone"]'), right=right).plot("cone", EYE_AT_REST)
+    assert turned != pytest.approx(start)
+
     tab.slider("Slope α of the cone").fill("1.5")
     expect(tab.page).to_have_url(re.compile(r"slope=1\.5"))
-    assert tab.settle().plot("cone", eye) == turned != start
+    assert tab.settle().plot("cone", EYE_AT_REST) == pytest.approx(turned)
+
+    point = tab.page.get_by_role("textbox", name="Point w")
+    for w in ("-3, -2", "3, 2"):  # each quadrant has its own first view
+        point.fill(w)
+        point.press("Enter")
+        expect(tab.page).to_have_url(re.compile("w=" + w.replace(", ", "%2C")))
+        assert tab.settle().plot("cone", EYE_AT_REST) == pytest.approx(turned)
+
+    tab.page.get_by_role("button", name="Reset view").click()
+    assert tab.settle().plot("cone", EYE_AT_REST) == pytest.approx(start)

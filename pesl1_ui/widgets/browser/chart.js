@@ -72,9 +72,20 @@ class Chart {
     if (swapping) return swapping;
     const isFirst = !this.plot.on;
     const displayModeBar = matchMedia("(hover: hover)").matches && "hover";
+    this.keepCamera(layout);
     const drawing = Plotly.react(this.plot, data, layout, { displayModeBar, ...this.data.config });
     if (isFirst) this.listen();
     return drawing;
+  }
+
+  // A scene that was turned stays so until its view is reset. Plotly's own memory (`uirevision`) will not do: it misses
+  // a drag that ends beside the chart, and it mixes the coordinates of a turned camera with those of a new one.
+  keepCamera(layout) {
+    const scene = this.plot._fullLayout?.scene?._scene;
+    if (!scene || !layout.scene) return;
+    scene.saveLayout(this.plot.layout); // so that Plotly knows where the camera is now, and sees a reset as a change
+    const camera = this.reset.hidden ? layout.scene.camera : scene.getCamera();
+    layout.scene = { ...layout.scene, camera, uirevision: false };
   }
 
   // The part of the layout that only the browser knows.
@@ -103,6 +114,9 @@ class Chart {
       setTimeout(() => Plotly.relayout(this.plot, { selections: [] }));
     });
     this.plot.on("plotly_doubleclick", () => setTimeout(() => this.resetView()));
+    this.plot.on("plotly_relayouting", (change) => {
+      if ("scene.camera" in change) this.reset.hidden = false; // the turn may end beside the chart
+    });
     this.plot.on("plotly_relayout", (change) => {
       if (Object.keys(change).some((key) => VIEW_CHANGE.test(key))) this.reset.hidden = false;
       this.placeHandles();
