@@ -1,6 +1,18 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
+
+# Hands the server's messages to the page one by one, as a slow line does.
+SLOW_LINE = """
+const listen = WebSocket.prototype.addEventListener;
+let line = Promise.resolve();
+WebSocket.prototype.addEventListener = function (type, listener) {
+    const pause = () => new Promise((resolve) => setTimeout(resolve, 60));
+    const later = (event) => (line = line.then(pause).then(() => void listener(event)));
+    listen.call(this, type, type === "message" ? later : listener);
+};
+"""
 
 
 def place(page, x, y):
@@ -49,3 +61,22 @@ def test_a_click_or_a_tap_on_the_plane_moves_w_and_the_link_holds_it(visit):
     visitor.settle()
     page.touchscreen.tap(*place(page, -2, 3))  # the same place on the same figure must count again
     expect(field).to_have_value("-2, 3")
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_a_link_holds_algorithm_1_at_the_top_while_the_page_comes_and_no_longer(visit, width):
+    visitor = visit("/Geometry?section=algorithm", settle=False, viewport={"width": width, "height": 720})
+    page = visitor.page
+    page.add_init_script(SLOW_LINE)
+    page.reload()
+    heading = page.get_by_role("heading", name="Algorithm 1, row by row")
+    expect(heading).to_be_focused()
+    visitor.settle()
+    assert 0 <= heading.bounding_box()["y"] < 100
+
+    heading.hover()
+    page.mouse.wheel(0, -5000)
+    expect(heading).not_to_be_in_viewport()
+    page.set_viewport_size({"width": width - 60, "height": 720})  # the page changes its size again
+    visitor.settle()
+    expect(heading).not_to_be_in_viewport()

@@ -29,11 +29,31 @@
     if (event.target.matches(".pesl1-copy")) copyLink(event.target);
   });
 
+  // A page comes in pieces, and its formulas are set late. So `target` is brought back to the top whenever the page
+  // changes its height, until the visitor does anything.
+  function holdAtTop(target) {
+    const main = target.closest(".stMain");
+    const sizes = new ResizeObserver(() => {
+      if (!target.isConnected) return release();
+      const margin = parseFloat(getComputedStyle(target).scrollMarginTop);
+      main.scrollBy(0, target.getBoundingClientRect().top - margin);
+    });
+    const listening = new AbortController();
+    function release() {
+      sizes.disconnect();
+      listening.abort();
+    }
+    for (const type of ["wheel", "pointerdown", "keydown", "click", "input"]) {
+      addEventListener(type, release, { capture: true, passive: true, signal: listening.signal });
+    }
+    sizes.observe(target.closest(".stMainBlockContainer"));
+  }
+
   // Without `scroll` the page goes to its top. An embedded app takes no focus from the page around it.
   window.pesl1Arrive = (selector, scroll, framesLeft = 600) => {
     const target = document.querySelector(selector);
     if (!target) return void (framesLeft && requestAnimationFrame(() => pesl1Arrive(selector, scroll, framesLeft - 1)));
-    if (scroll) target.scrollIntoView();
+    if (scroll) holdAtTop(target);
     else document.querySelector(".stMain")?.scrollTo(0, 0);
     target.tabIndex = -1;
     if (window === top || document.hasFocus()) target.focus({ preventScroll: true });
