@@ -79,3 +79,16 @@ def test_the_camera_stays_when_the_cone_changes_until_it_is_reset(visit, right):
 
     tab.page.get_by_role("button", name="Reset view").click()
     assert tab.settle().plot("cone", EYE_AT_REST) == pytest.approx(start)
+
+
+def test_a_click_on_the_cone_is_no_turn(visit):
+    tab = visit("/Geometry?w=3,2")
+    start = tab.plot("cone", EYE_AT_REST)
+    tab.page.locator('[data-name="cone"]').click()
+    point = tab.page.get_by_role("textbox", name="Point w")
+    point.fill("-3, -2")
+    point.press("Enter")
+    expect(tab.page).to_have_url(re.compile("w=-3%2C-2"))
+    opposite = {"x": -start["x"], "y": -start["y"], "z": start["z"]}
+    assert tab.settle().plot("cone", EYE_AT_REST) == pytest.approx(opposite)
+    expect(tab.page.get_by_role("button", name="Reset view")).to_be_hidden()

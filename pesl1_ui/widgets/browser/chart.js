@@ -8,7 +8,8 @@ import { Steady } from "./steady.js";
 import { shareTouches } from "./touch.js";
 
 const OFF_SCREEN_MS = 200; // a chart that nobody sees is redrawn once the changes pause
-const VIEW_CHANGE = /^([xy]axis\d*\.range\[|scene\d*\.camera)/;
+// A zoom, or the toolbar's own view of a scene. Not "scene.camera" itself, which Plotly reports for a mere click too.
+const VIEW_CHANGE = /^([xy]axis\d*\.range\[|scene\d*\.camera\.)/;
 const CLEAR = "rgba(0, 0, 0, 0)";
 
 let plotly = null;
@@ -115,7 +116,7 @@ class Chart {
     });
     this.plot.on("plotly_doubleclick", () => setTimeout(() => this.resetView()));
     this.plot.on("plotly_relayouting", (change) => {
-      if ("scene.camera" in change) this.reset.hidden = false; // the turn may end beside the chart
+      if ("scene.camera" in change) this.reset.hidden = false; // a drag is turning the scene
     });
     this.plot.on("plotly_relayout", (change) => {
       if (Object.keys(change).some((key) => VIEW_CHANGE.test(key))) this.reset.hidden = false;
