@@ -80,3 +80,15 @@ def test_a_link_holds_algorithm_1_at_the_top_while_the_page_comes_and_no_longer(
     page.set_viewport_size({"width": width - 60, "height": 720})  # the page changes its size again
     visitor.settle()
     expect(heading).not_to_be_in_viewport()
+
+
+def test_a_scroll_with_no_mouse_or_key_also_ends_the_hold(visit):
+    """A screen reader scrolls like this, and so does the browser's search."""
+    visitor = visit("/Geometry?section=algorithm")
+    heading = visitor.page.get_by_role("heading", name="Algorithm 1, row by row")
+    expect(heading).to_be_in_viewport()
+    visitor.page.locator("h1").evaluate("title => title.scrollIntoView()")
+    expect(heading).not_to_be_in_viewport()
+    visitor.page.set_viewport_size({"width": 1100, "height": 720})
+    visitor.settle()
+    expect(heading).not_to_be_in_viewport()

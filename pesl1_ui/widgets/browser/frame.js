@@ -30,22 +30,25 @@
   });
 
   // A page comes in pieces, and its formulas are set late. So `target` is brought back to the top whenever the page
-  // changes its height, until the visitor does anything.
+  // changes its height, until the visitor scrolls.
   function holdAtTop(target) {
     const main = target.closest(".stMain");
+    let held = {};
     const sizes = new ResizeObserver(() => {
       if (!target.isConnected) return release();
       const margin = parseFloat(getComputedStyle(target).scrollMarginTop);
       main.scrollBy(0, target.getBoundingClientRect().top - margin);
+      held = { top: main.scrollTop, height: main.scrollHeight };
     });
-    const listening = new AbortController();
+    // The browser itself scrolls a page that changes its height. Any other move is the visitor's.
+    function onScroll() {
+      if (main.scrollHeight === held.height && main.scrollTop !== held.top) release();
+    }
     function release() {
       sizes.disconnect();
-      listening.abort();
+      main.removeEventListener("scroll", onScroll);
     }
-    for (const type of ["wheel", "pointerdown", "keydown", "click", "input"]) {
-      addEventListener(type, release, { capture: true, passive: true, signal: listening.signal });
-    }
+    main.addEventListener("scroll", onScroll);
     sizes.observe(target.closest(".stMainBlockContainer"));
   }
 
