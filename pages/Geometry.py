@@ -11,7 +11,6 @@ from pesl1_ui.view import state
 from pesl1_ui.view.settings import POINT
 from pesl1_ui.widgets import controls, frame, point, render, vectors
 
-settings.forget_old_section()
 frame.open_page("Geometry", "The ball and the cone", settings.PARAMS)
 st.markdown(text.INTRODUCTION)
 

@@ -25,7 +25,7 @@ frame.open_page("Your data", "Denoise your own measurements", settings.PARAMS)
 render.style(Path(your_data.__file__).with_name("page.css"))
 
 # The page is laid out first and filled afterwards, since the controls at the bottom say how to read the file.
-screen, sound, folds = st.container(key="screen", gap=None), st.container(), st.container(gap="xsmall")
+screen, folds = st.container(key="screen", gap=None), st.container(gap="xsmall")
 
 with screen:
     file = source.choose()
@@ -33,14 +33,12 @@ with screen:
     choices, download_place = toolbar.ask(file, overrides, data)
     choices, analysis = results.of_shown(choices)
     warning_place = diagnosis.status(choices, analysis)
+    audio.draw(choices, analysis.outcome)
     signal_view.draw(choices, analysis)
     stretches.fields(choices)
     outcomes = results.of_columns(choices, analysis.outcome, warning_place)
     diagnosis.other_columns(choices, outcomes, warning_place)
     exports.buttons(choices, outcomes, download_place)
-
-with sound:
-    audio.draw(choices, analysis.outcome)
 
 with folds:
     details.residual(choices, analysis)

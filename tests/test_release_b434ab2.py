@@ -45,7 +45,7 @@ def test_the_error_band():
     assert inspect.signature(result.interval).parameters["level"].default == 0.95
     (low, high), (inner_low, inner_high) = result.interval(), result.interval(level=0.5)
     assert np.all((low <= inner_low) & (inner_low <= inner_high) & (inner_high <= high))
-    assert np.mean((low <= CLEAN) & (CLEAN <= high)) > 0.85
+    assert np.mean((low <= CLEAN) & (high >= CLEAN)) > 0.85
 
 
 def test_filled_gaps():

@@ -151,7 +151,7 @@ def _denoise_all(
 
     columns = _columns(data, arguments)
     tasks = list(zip(columns, noise_flags.for_each(columns, arguments, data), strict=True))
-    results, extras, remarks = [], [], []
+    results, extras, remarks = [], [], list(_about_all_columns(data, columns, arguments))
     for column, known in tqdm(tasks, desc="Denoising", unit="column", leave=False, disable=None):
         title = f"Column {column.number} {quoted(column.name)}"
         column.check_length()
@@ -164,6 +164,23 @@ def _denoise_all(
         extras.append(extra_columns(column, result.signal, interval, mark_filled=arguments.fill))
         remarks += [f"{title}: {remark}" for remark in _remarks(result, known)]
     return results, extras, remarks
+
+
+def _about_all_columns(
+    data: Measurements, columns: list[Column], arguments: argparse.Namespace
+) -> Iterator[str]:
+    if any(column.missing for column in columns) and not arguments.fill:
+        yield "The gaps stay empty unless you add --fill."
+    # These are in a column's units. The channels of a sound share theirs.
+    flags = [
+        f"--{name}" for name in ("sigma", "thresholds", "period") if getattr(arguments, name) is not None
+    ]
+    flags += ["--sigma-column"] * (len(arguments.sigma_column or ()) == 1)
+    if flags and len(columns) > 1 and not data.layout.rate:
+        yield (
+            f"Warning: all {len(columns)} columns get the same {' and '.join(flags)}, which may flatten one in "
+            "other units. Name one with --column, and run the command for each."
+        )
 
 
 def _remarks(result: Result, known: noise_flags.Known) -> Iterator[str]:

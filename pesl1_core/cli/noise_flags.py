@@ -5,12 +5,11 @@ import math
 import re
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from ..files import Column, Measurements
-from ..files.phrases import quoted
+from ..files.phrases import counted, quoted
 from ..files.tables.vocabulary import unit_in_name
 from ..methods.registry import DEFAULT_METHOD
+from ..preprocess.known_noise import complete_error_bars, lacking_error_bars, quiet_stretch
 from . import file_flags
 
 AMBIGUITY = (
@@ -99,7 +98,18 @@ def _from_error_bars(columns: list[Column], bars: list[Column]) -> list[Known]:
         if column in bars:
             raise ValueError(f"Column {quoted(column.name)} cannot be both a signal and error bars.")
     each = bars if len(bars) > 1 else bars * len(columns)
-    return [Known({"sigma": bar.values}, f"The error bars are column {quoted(bar.name)}.") for bar in each]
+    return [_with_error_bars(column, bar) for column, bar in zip(columns, each, strict=True)]
+
+
+def _with_error_bars(column: Column, bars: Column) -> Known:
+    origin = f"The error bars are column {quoted(bars.name)}."
+    try:
+        sigma = complete_error_bars(column.values, bars.values)
+    except ValueError as error:
+        raise ValueError(f"Column {column.number} {quoted(column.name)}: {error} {origin}") from None
+    if count := lacking_error_bars(column.values, bars.values):
+        origin += f" For {counted(count, 'value')} it has none above 0, so the neighbouring rows' stand in."
+    return Known({"sigma": sigma}, origin)
 
 
 def _from_sample(column: Column, rows: tuple[int, int] | None, place: str) -> Known:
@@ -108,8 +118,10 @@ def _from_sample(column: Column, rows: tuple[int, int] | None, place: str) -> Kn
     if last > count:
         raise ValueError(f"--noise-rows ends at row {last:,}, but there are only {count:,} data rows.")
     origin = f"The noise sample is rows {first:,} to {last:,} of {place} {quoted(column.name)}."
-    quiet = column.values[first - 1 : last]
-    return Known({"noise_sample": quiet[~np.isnan(quiet)]}, origin)
+    try:
+        return Known({"noise_sample": quiet_stretch(column.values, first, last)}, origin)
+    except ValueError as error:
+        raise ValueError(f"{error} {origin}") from None
 
 
 def _read_noise(arguments: argparse.Namespace, data: Measurements) -> Measurements:

@@ -4,9 +4,11 @@ import codecs
 from dataclasses import dataclass
 
 from .model import ReadError
+from .phrases import counted
 
 MB = 2**20
 BYTES_A_NUMBER = 8
+BYTES_A_SOUND_SAMPLE = 2  # what compressed sound would take as a WAV file
 LONGEST_PREAMBLE = 10_000  # lines, far more than any instrument's settings
 SEPARATOR_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " ", "spaces": " "}
 DECIMAL_NAMES = {"comma": ",", "point": "."}
@@ -95,6 +97,16 @@ class Limits:
         """Refuse a table with too many cells."""
         if cells > self.cells:
             raise LimitError(f"The file has more than the limit of {self.cells:,} cells.")
+
+    def check_sound(self, frames: int, channels: int, rate: int) -> None:
+        """Refuse a sound that is too long, in terms of its duration."""
+        most = min(self.samples, self.cells // channels, self.unpacked_bytes // (BYTES_A_SOUND_SAMPLE * channels))
+        if frames > most:
+            raise LimitError(
+                f"The sound is too long. With {counted(channels, 'channel')} at {rate:,} samples a second, "
+                f"the limit is {counted(most // rate, 'second')}, or {most:,} samples a channel."
+            )
+        self.check_shape(frames, channels)
 
     def check_lines(self, lines: int) -> None:
         """Refuse text with far too many lines, allowing for a preamble and for double spacing."""

@@ -16,15 +16,14 @@ from ..figures.comparison import map_figure
 from ..figures.sections import Chart, Section
 from ..view import recipes, state
 from ..view.scene import Scene
-from ..view.settings import LENGTH, METHOD, NOISE_KIND, PREPROCESSING
-from ..widgets import frame, render
+from ..view.settings import METHOD, NOISE_KIND
+from ..widgets import render
 
 WAVELETS = ("haar", "db2", "db4", "db8", "sym4", "sym8", "coif2", "bior4.4", "farras")
 LEVELS = (1, 2, 3, 4, 5, 6, 7)
 DRAWS = 6
 
 _STAND_IN = "pes-wavelet"
-_CLICKED = "cell of the map"
 
 
 def show(scene: Scene, method: str, shifts: int | None) -> Section:
@@ -35,8 +34,6 @@ def show(scene: Scene, method: str, shifts: int | None) -> Section:
     )
     method = _STAND_IN if text else method
     options = {"method": method, **shift_options(method, shifts)}
-    if cell := st.session_state.pop(_CLICKED, None):
-        _open(options | cell)
 
     scores = _scores(scene, **options)
     row, column = divmod(int(scores.argmax()), len(LEVELS))
@@ -53,8 +50,10 @@ def show(scene: Scene, method: str, shifts: int | None) -> Section:
     render.section(
         replace(section, charts=(), text=f"{text} Click a cell to open its first draw on the Denoise page.")
     )
-    render.chart(chart, on_click=lambda level, wavelet: _choose(wavelet, level))
-    st.button(f"Open {wavelet} with L = {level}", on_click=_choose, args=(wavelet, level))
+    render.chart(chart, on_click=lambda level, wavelet: _open(options, wavelet, level))
+    st.button(
+        f"Open {wavelet} with L = {level}", key="best-cell", on_click=_open, args=(options, wavelet, level)
+    )
     return section
 
 
@@ -65,16 +64,8 @@ def _scores(scene: Scene, method: str, **options: Any) -> Array:
     return wavelet_map(scene.clean, draws, method, WAVELETS, LEVELS, **options)
 
 
-def _choose(wavelet: str, level: int) -> None:
-    """A callback cannot change the page, so the run that follows does."""
+def _open(options: dict[str, Any], wavelet: str, level: int) -> None:
+    """The Denoise page gets these settings and no others, so that it shows what the cell measured."""
     if wavelet in WAVELETS and level in LEVELS:
-        st.session_state[_CLICKED] = {"wavelet": wavelet, "level": int(level)}
-
-
-def _open(options: dict[str, Any]) -> None:
-    """Whatever else was set on the Denoise page is cleared, so that it shows what the cell measured."""
-    settings = recipes.as_settings(options, METHOD) | {
-        p: p.default for p in (LENGTH, *PREPROCESSING.values())
-    }
-    state.put_all(settings)
-    st.switch_page(frame.PAGES["Denoise"], query_params=state.query([NOISE_KIND, *settings]))
+        settings = recipes.as_settings(options | {"wavelet": wavelet, "level": int(level)}, METHOD)
+        state.leave_for("Denoise", state.values_of([NOISE_KIND]) | settings)

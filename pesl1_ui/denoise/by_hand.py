@@ -4,8 +4,6 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-import streamlit as st
-
 from pesl1_core.experiments.best_thresholds import best_thresholds
 
 from ..view import recipes, state
@@ -15,7 +13,8 @@ from .variant import Variant
 
 MANUAL = "manual"
 
-_BORROWED = "settings before manual"
+# What a drag takes over from the method on screen. They describe that method, so they end with `manual`.
+_TAKEN_OVER = ("thresholds", "wavelet", "shifts", "mode")
 _MOST_SHIFTS = 32
 _NEAREST_MODE = {"median": "hard", "block": "soft"}
 _TIE_DB = 0.005
@@ -36,8 +35,11 @@ def can_drag(variant: Variant) -> bool:
     return can_set(variant) and not variant.result.blend
 
 
-def set_thresholds(variant: Variant, changed: Mapping[int, float]) -> None:
-    """Go on by hand with the transform and thresholds that are on screen, but for those `changed`, by band."""
+def set_thresholds(changed: Mapping[int, float]) -> None:
+    """Go on by hand with the view's transform and thresholds, but for those `changed`, by band."""
+    variant = Variant.current()
+    if not can_set(variant):
+        return
     bands = variant.result.bands
     thresholds = [changed.get(index, float(f"{band.threshold:.4g}")) for index, band in enumerate(bands)]
     options: dict[str, Any] = {"thresholds": tuple(thresholds)}
@@ -46,15 +48,13 @@ def set_thresholds(variant: Variant, changed: Mapping[int, float]) -> None:
         mode = _NEAREST_MODE.get(bands[0].mode, bands[0].mode)
         options |= {"wavelet": bands[0].wavelet, "shifts": shifts, "mode": mode}
         options |= {"boundary": variant.options.get("boundary"), "level": variant.options.get("level")}
-        st.session_state[_BORROWED] = {
-            METHOD_OPTIONS[name]: state.get(METHOD_OPTIONS[name]) for name in options
-        }
     state.put_all({METHOD: MANUAL, **recipes.as_settings(options, METHOD)})
 
 
-def give_back() -> None:
-    """On leaving `manual`, undo what entering it has set, so that the next method has its own defaults."""
-    state.put_all(st.session_state.pop(_BORROWED, {}))
+def leave(method: str) -> None:
+    """After a change from `method`: if that was `manual`, the next one starts with its own defaults."""
+    if method == MANUAL:
+        state.reset(METHOD_OPTIONS[name] for name in _TAKEN_OVER)
 
 
 def rivals(variant: Variant) -> dict[str, Rival]:

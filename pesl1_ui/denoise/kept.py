@@ -41,16 +41,26 @@ def _caveat(kept: Variant, current: Variant) -> str:
 
 
 def keep_button(current: Variant, kept: dict[str, Variant]) -> None:
+    """It is never disabled, since a change that is still on its way may give it something to keep."""
     same = next((letter for letter, variant in kept.items() if variant == current), None)
-    free = [param for letter, param in KEPT.items() if letter not in kept]
     st.button(
-        f"Kept as {same}" if same else "Keep" if free else f"{len(KEPT)} kept",
+        f"Kept as {same}" if same else "Keep" if len(kept) < len(KEPT) else f"{len(KEPT)} kept",
         key="keep",
         icon=":material/push_pin:",
         help="Keep this result on the chart, to compare it with the next. Kept ones are listed under the charts.",
-        disabled=bool(same) or not free,
-        on_click=lambda: state.put(free[0], Variant.current().settings),
+        on_click=_keep,
     )
+
+
+def _keep() -> None:
+    current, kept = Variant.current(), variants()
+    free = [param for letter, param in KEPT.items() if letter not in kept]
+    if current in kept.values():
+        return
+    if free:
+        state.put(free[0], current.settings)
+    else:
+        st.toast(f"{len(KEPT)} results are kept already. Drop one under the charts, and keep this one then.")
 
 
 def listing(current: Variant, kept: dict[str, Variant]) -> None:
@@ -59,15 +69,14 @@ def listing(current: Variant, kept: dict[str, Variant]) -> None:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             settings = f"{variant.describe()}; {variant.scene.describe()}."
             st.markdown(f"**{letter}: {variant.snr:.2f} dB.** {settings}{_caveat(variant, current)}")
-            st.button(
-                f"Go back to {letter}", on_click=partial(_restore, variant), disabled=variant == current
-            )
+            st.button(f"Go back to {letter}", on_click=_restore, args=[letter])
             st.button(f"Drop {letter}", on_click=partial(state.put, KEPT[letter], ()))
 
 
-def _restore(variant: Variant) -> None:
-    state.reset(RESULT)
-    state.put_all(dict(variant.settings))
+def _restore(letter: str) -> None:
+    if variant := variants().get(letter):
+        state.reset(RESULT)
+        state.put_all(dict(variant.settings))
 
 
 def section(kept: dict[str, Variant]) -> Section:

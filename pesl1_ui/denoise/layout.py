@@ -55,7 +55,7 @@ def toolbar(variant: Variant, others: dict[str, Variant]) -> Places:
         panels.signal()
         slider = st.container()
         panels.noise_kind()
-        panels.method(then=by_hand.give_back)
+        panels.method(then=by_hand.leave)
         with st.container(horizontal=True, width="content", gap="xsmall", wrap=False, key="actions"):
             button = st.container(width="content")
             kept.keep_button(variant, others)
@@ -74,7 +74,6 @@ def toolbar(variant: Variant, others: dict[str, Variant]) -> Places:
 
 def _follow(options: Mapping[str, Any]) -> None:
     state.put_all(as_settings(options))
-    st.rerun()  # the whole page, even from the first screen
 
 
 def first_screen(places: Places) -> Bench:
@@ -84,12 +83,8 @@ def first_screen(places: Places) -> Bench:
     with st.container(key="bench"):
         numbers, status = st.container(), st.container(key="status", gap="xsmall")
         render.chart(bench.signal)
-        render.chart(
-            bench.spectrum, on_drag=lambda _, cut: state.put(METHOD_OPTIONS["level"], charts.level_of(cut))
-        )
-        render.chart(
-            bench.bands, on_drag=lambda name, at: by_hand.set_thresholds(variant, {charts.band_of(name): at})
-        )
+        render.chart(bench.spectrum, place="spectrum", on_drag=_drag_the_cut)
+        render.chart(bench.bands, place="bands", on_drag=_drag_a_threshold)
     with numbers:
         render.metrics(outcome.headline(variant.scene, variant.result), width=110)
     with status:
@@ -99,6 +94,14 @@ def first_screen(places: Places) -> Bench:
     with places.new_noise:
         panels.new_noise()
     return bench
+
+
+def _drag_the_cut(_handle: str, cut: float) -> None:
+    state.put(METHOD_OPTIONS["level"], charts.level_of(cut))
+
+
+def _drag_a_threshold(handle: str, theta: float) -> None:
+    by_hand.set_thresholds({charts.band_of(handle): theta})
 
 
 def _status(variant: Variant) -> None:
@@ -130,11 +133,7 @@ def details(variant: Variant, bench: Bench) -> None:
         render.section(thresholds)
         if by_hand.can_set(variant) and not by_hand.can_drag(variant):
             help = "Leave the blend, and go on with these bands alone. Their thresholds can then be dragged."
-            st.button(
-                "Set these thresholds by hand",
-                help=help,
-                on_click=lambda: by_hand.set_thresholds(Variant.current(), {}),
-            )
+            st.button("Set these thresholds by hand", help=help, on_click=by_hand.set_thresholds, args=[{}])
     with st.container():
         for section in others:
             render.section(section)

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import streamlit as st
-
 from pesl1_core.experiments.by_hand import construct, slope_for_radius
 
 from ..view import state
@@ -30,9 +28,3 @@ def drag(handle: str, at: Any) -> None:
         vectors.put(POINT, at)
     else:
         state.put(SLOPE, round(slope_for_radius(state.get(POINT), at[1]), 4))
-
-
-def forget_old_section() -> None:
-    """Other settings outlast a change of page, but only a link that names a section may open at it."""
-    if state.get(SECTION) and SECTION.key not in st.query_params:
-        state.put(SECTION, None)

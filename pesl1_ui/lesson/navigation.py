@@ -42,17 +42,15 @@ def next_button(place: str, label: str = "Next") -> None:
 
 def contents(shown: Step, label: str) -> None:
     """The list of all steps. A new key for each step closes it once one is chosen."""
+    finished = progress.done()
     with st.popover(label, key=f"contents-{shown.key}"), st.container(gap=None, key="all-steps"):
         for step in STEPS:
             name = f"{number(step)}\\. {step.title}"
             name = f"**{name}**" if step is shown else name
-            st.button(
-                name + progress.mark(step), key=f"open-{step.key}", on_click=_go, args=[step], type="tertiary"
-            )
-        if progress.done() and not state.get(PRESENT):
-            st.caption(
-                f"{sum(map(progress.is_done, STEPS))} of {len(STEPS)} done. Bookmark this page to keep that."
-            )
+            name += progress.mark(step, finished)
+            st.button(name, key=f"open-{step.key}", on_click=_go, args=[step], type="tertiary")
+        if finished and not state.get(PRESENT):
+            st.caption(f"{progress.steps_done(finished)} of {len(STEPS)} done. This browser remembers that.")
             st.button("Clear my progress", on_click=progress.forget)
 
 
@@ -78,7 +76,8 @@ def _go(step: Step) -> None:
     state.reset(EXPERIMENT)
     state.put(STEP, step.key)
     st.session_state.pop(_SKIPPED, None)
-    progress.record()
+    progress.adopt_bookmark()
+    state.reset([progress.DONE])
 
 
 def _move(offset: int) -> None:

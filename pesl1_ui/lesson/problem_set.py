@@ -30,17 +30,18 @@ _BLANK = "_" * 14
 
 def popover() -> None:
     """The seed stays out of the address, so that a shared link does not give the key away."""
-    address, chosen = share.address_of_app("Lesson"), st.session_state
+    address, chosen = share.address_of_app(), st.session_state
+    # The fields are told their values, so that after a restart they show what the files will be made from.
+    chosen["set-seed"], chosen["set-size"] = chosen.get("set-seed", 1), chosen.get("set-size", 5)
     with st.popover("Problem set", icon=":material/assignment:"):
         st.markdown("**For instructors:** every step's question with new numbers, and seven longer problems.")
-        st.number_input("Seed of the problem set", 0, 2**32 - 1, 1, key="set-seed")
+        st.number_input("Seed of the problem set", 0, 2**32 - 1, key="set-seed")
         st.caption("Choose a long one and keep it to yourself: anyone who has it can make the key.")
-        # A file reads the fields when it is made, since a click may come before a run with what was just typed.
         downloads.button(
             "Sheet to print", lambda: sheet(chosen["set-seed"], address), "pesl1-sheet.html", "text/html"
         )
         downloads.button("Key", lambda: key(chosen["set-seed"]), "pesl1-key.html", "text/html")
-        st.number_input("Variants of each question, for Moodle", 2, MOST_VARIANTS, 5, key="set-size")
+        st.number_input("Variants of each question, for Moodle", 2, MOST_VARIANTS, key="set-size")
         downloads.button(
             "Moodle file (GIFT)",
             lambda: moodle(chosen["set-seed"], chosen["set-size"], address),

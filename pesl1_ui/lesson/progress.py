@@ -1,40 +1,73 @@
-"""What the student has answered. It lives in the address, so that a reload keeps it and the server needs no record."""
+"""What the student has answered, and how much help they have had. It is in their browser's record of this page."""
 
-import streamlit as st
+from hashlib import sha256
 
-from ..view import state
+from ..view import record, state
 from ..view.kinds import MultiChoice
 from .step import Step
 from .steps import STEPS
 
+# Earlier releases kept progress in the address, so bookmarks may hold it.
 DONE = MultiChoice("done", (), tuple(task for step in STEPS for task in step.tasks))
 
-_EARNED = "tasks done in this visit"  # the Back button leads to addresses that lack the later ones
+_MOST_HELPED = 100  # the questions whose help is remembered, since the record goes with every request
 
 
 def done() -> tuple[str, ...]:
-    earned = {*state.get(DONE), *st.session_state.get(_EARNED, ())}
+    earned = [*_stored(), *state.get(DONE)]
     return tuple(task for task in DONE.choices if task in earned)
 
 
-def record(*tasks: str) -> None:
-    """Put all that is done in the address, with these `tasks`."""
-    st.session_state[_EARNED] = (*done(), *tasks)
-    state.put(DONE, done())
+def add(*tasks: str) -> None:
+    """Tasks that this lesson does not know are kept, as another release of it may."""
+    stored = _stored()
+    record.write(done=stored + [task for task in dict.fromkeys([*done(), *tasks]) if task not in stored])
+
+
+def adopt_bookmark() -> None:
+    """Store what an address from an earlier release says is done."""
+    if any(task not in _stored() for task in state.get(DONE)):
+        add()
 
 
 def forget() -> None:
-    st.session_state.pop(_EARNED, None)
+    record.write(done=[], help={})
     state.put(DONE, ())
 
 
-def is_done(step: Step) -> bool:
-    return set(step.tasks) <= set(done())
+def _stored() -> list[object]:
+    stored = record.read().get("done")
+    return stored if isinstance(stored, list) else []
 
 
-def mark(step: Step) -> str:
-    """What the list of steps shows after the step's title."""
-    count = len(set(step.tasks) & set(done()))
+def help_with(question: str) -> int:
+    """How many wrong answers and hints the student has had on the question with this text."""
+    count = _helped().get(_digest(question))
+    return count if isinstance(count, int) else 0
+
+
+def set_help(question: str, count: int) -> None:
+    others = [entry for entry in _helped().items() if entry[0] != _digest(question)]
+    record.write(help=dict([*others, (_digest(question), count)][-_MOST_HELPED:]))
+
+
+def _helped() -> dict[str, object]:
+    helped = record.read().get("help")
+    return helped if isinstance(helped, dict) else {}
+
+
+def _digest(question: str) -> str:
+    """It starts with a letter, because a browser would sort keys that are numbers."""
+    return "q" + sha256(question.encode()).hexdigest()[:7]
+
+
+def steps_done(finished: tuple[str, ...]) -> int:
+    return sum(set(step.tasks) <= set(finished) for step in STEPS)
+
+
+def mark(step: Step, finished: tuple[str, ...]) -> str:
+    """What the list of steps shows after the step's title, when the tasks `finished` are done."""
+    count = len(set(step.tasks) & set(finished))
     if count == len(step.tasks):
         return " :green-badge[✓ done]"
     return f" :gray-badge[{count} of {len(step.tasks)} done]" if count else ""

@@ -46,7 +46,7 @@ def _toolbar(step: Step) -> None:
                 step.closing()
         with st.popover("Signal"):
             navigation.scene_controls(step)
-        share.popover("share-slide", leave_out=PRESENT.key)
+        share.popover("share-slide", "Lesson", leave_out=PRESENT.key)
         navigation.contents(step, "Steps")
         navigation.previous_button("top", "Back")
         navigation.next_button("top")

@@ -28,12 +28,15 @@ _HINT, _WORKED = 2, 3  # the wrong answers after which each is shown
 
 @dataclass
 class _Attempt:
-    """How far the student is with one question. `notice` says why the last press of Check marked nothing."""
+    """The reply to the last answer to the question `text`. `notice` says why Check marked nothing."""
 
     text: str
-    help: int = 0
     verdict: Verdict | None = None
     notice: str = ""
+
+    @property
+    def help(self) -> int:
+        return progress.help_with(self.text)
 
     @property
     def solved(self) -> bool:
@@ -60,8 +63,10 @@ class _Exercise:
 
     def attempt(self, question: Question | Goal) -> _Attempt:
         attempts = st.session_state.setdefault("attempts", {})
-        if self.name not in attempts or attempts[self.name].text != question.text:
-            attempts[self.name] = _Attempt(question.text)
+        # The worked answer tells apart questions that differ only in their options or their figure.
+        text = f"{self.name} {question.text} {question.worked}"
+        if self.name not in attempts or attempts[self.name].text != text:
+            attempts[self.name] = _Attempt(text)
         return attempts[self.name]
 
 
@@ -118,7 +123,7 @@ def _buttons(exercise: _Exercise, attempt: _Attempt) -> None:
         st.form_submit_button("Another", on_click=_another, args=[exercise], key=f"another-{exercise.name}")
         if attempt.help < _WORKED and not attempt.solved:
             label = "Hint" if attempt.help < _HINT else "Show the answer"
-            st.form_submit_button(label, on_click=_help, args=[attempt], key=f"help-{exercise.name}")
+            st.form_submit_button(label, on_click=_help, args=[exercise], key=f"help-{exercise.name}")
 
 
 def _feedback(question: Question | Goal, attempt: _Attempt) -> None:
@@ -148,13 +153,15 @@ def _check(exercise: _Exercise) -> None:
         attempt.verdict, attempt.notice = None, str(refusal)
         return
     if not attempt.solved:
-        attempt.help += 1
+        progress.set_help(attempt.text, attempt.help + 1)
     elif attempt.help < _WORKED:
-        progress.record(exercise.name)
+        progress.add(exercise.name)
 
 
-def _help(attempt: _Attempt) -> None:
-    attempt.help, attempt.notice = max(attempt.help + 1, _HINT), ""
+def _help(exercise: _Exercise) -> None:
+    attempt = exercise.attempt(exercise.question)
+    attempt.notice = ""
+    progress.set_help(attempt.text, max(attempt.help + 1, _HINT))
 
 
 def _another(exercise: _Exercise) -> None:

@@ -1,7 +1,8 @@
 """Heavy work, done in turn and in another process, so that it does not slow the other visitors.
 
 Streamlit stops a script at its next drawing call once the visitor leaves or changes a control. The loops
-here keep redrawing their notice, so that is when a job leaves the queue or has its process killed.
+here keep redrawing their notice, so that is when a job leaves the queue or has its process killed. The browser
+is told that the page is waiting, so that it need not hold back the visitor's next intent.
 """
 
 import os
@@ -15,10 +16,12 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, suppress
 from enum import Enum, auto
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
+
+from ..view import exchange
 
 T = TypeVar("T")
 
@@ -69,6 +72,9 @@ def run(
     notice = st.empty()
     if (result := _shared.get(share_as)) is not None:
         return result
+    if exchange.intent().get("stop"):
+        _offer_a_new_start(notice, label)
+    exchange.tell(waiting=True)
     with _turn(_queues[lane], notice, label):
         if (result := _shared.get(share_as)) is None:  # someone ahead may have asked for the same
             result = _Worker(function, progress).wait(notice, label)
@@ -77,7 +83,15 @@ def run(
             if len(_shared) > _MAX_SHARED_RESULTS:
                 _shared.popitem(last=False)
     notice.empty()
+    exchange.tell(waiting=False)
     return result
+
+
+def _offer_a_new_start(notice: DeltaGenerator, label: str) -> NoReturn:
+    with notice.container():
+        st.info(f"{label} was stopped.")
+        st.button("Start again", icon=":material/refresh:")
+    st.stop()
 
 
 @contextmanager

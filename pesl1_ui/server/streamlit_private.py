@@ -1,8 +1,13 @@
-"""Every use of a private part of Streamlit. If a later release changes one, the app goes on without it."""
+"""Every use of a private part of Streamlit or Starlette. If a release changes one, the app goes on without it.
+
+Those in the browser are in `widgets/browser/streamlit_private.js`, and are listed here.
+"""
 
 import logging
+import re
 from collections.abc import Callable
 from functools import cache, partial, wraps
+from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
 
 P = ParamSpec("P")
@@ -45,6 +50,51 @@ def _context() -> Any:
     from streamlit.runtime.scriptrunner import get_script_run_ctx
 
     return get_script_run_ctx()
+
+
+# What the browser's script takes from the objects of Streamlit's own page, by the path from its App component.
+BROWSER_NAMES = {
+    "": [
+        *("sendRerunBackMsg", "sendBackMsg", "syncQueryParams", "onPageChange", "onHistoryChange"),
+        *("handlePageInfoChanged", "handleNewSession", "handleDeltaMsg", "handleScriptFinished"),
+        "componentDidUpdate",
+    ],
+    "state": ["connectionState", "scriptRunState", "appPages"],
+    "state.elements": ["getActiveIds"],
+    "appNavigation": ["onUpdatePageUrl"],
+    "widgetMgr": [
+        *("createWidgetState", "setTriggerValue", "submitForm"),
+        *("sendUpdateWidgetsMessage", "getActiveWidgetStates"),
+    ],
+    "uploadClient": ["fetchFileURLs", "uploadFile"],
+}
+
+
+@_fails_soft("changes that are made in quick succession may be lost")
+def check_browser_names() -> bool:
+    """Look for `BROWSER_NAMES` in Streamlit's main script, since the operator does not see a browser's console."""
+    import streamlit
+
+    folder = Path(streamlit.__file__).with_name("static")
+    try:
+        page = (folder / "index.html").read_text("utf-8")
+        script = (folder / re.findall(r'<script[^>]* src="([^"]+)"', page)[0]).read_text("utf-8")
+    except OSError as error:
+        raise LookupError from error
+    if missing := [name for names in BROWSER_NAMES.values() for name in names if name not in script]:
+        raise LookupError(missing)
+    return True
+
+
+@_fails_soft("an upload of over 1 MB may be written to a temporary file")
+def keep_uploads_in_memory() -> bool:
+    """Starlette would move a large upload to disk. A size of 0 means never; the upload limit still holds."""
+    from starlette.formparsers import MultiPartParser
+
+    if "spool_max_size" not in MultiPartParser.on_headers_finished.__code__.co_names:
+        raise AttributeError("spool_max_size")
+    MultiPartParser.spool_max_size = 0
+    return True
 
 
 _LINGERS = "a visitor's data may stay in memory after they leave"

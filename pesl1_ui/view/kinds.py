@@ -85,6 +85,53 @@ class Number(Param):
 
 
 @dataclass(frozen=True)
+class Text(Param):
+    """Any text of up to `longest` characters. Empty text is None."""
+
+    longest: int
+
+    def parse(self, text: str) -> str | None:
+        if len(text) > self.longest:
+            raise ValueError(f"must have at most {self.longest} characters")
+        return text or None
+
+    def format(self, value: Any) -> str:
+        return value or ""
+
+
+@dataclass(frozen=True)
+class Several(Param):
+    """Any number of values of the kind `each`, with `glue` between them."""
+
+    each: Param
+    glue: str = ","
+
+    def parse(self, text: str) -> tuple[Any, ...]:
+        try:
+            return tuple(map(self.each.parse, dict.fromkeys(text.split(self.glue)))) if text else ()
+        except ValueError as error:
+            raise ValueError(f"holds an entry that {error}") from None
+
+    def format(self, value: Any) -> str:
+        return super().format(value) if value is None else self.glue.join(map(self.each.format, value))
+
+
+@dataclass(frozen=True)
+class Pair(Param):
+    """Two values, written with a colon between them."""
+
+    first: Param
+    second: Param
+
+    def parse(self, text: str) -> tuple[Any, Any]:
+        first, _, second = text.partition(":")
+        return self.first.parse(first), self.second.parse(second)
+
+    def format(self, value: Any) -> str:
+        return f"{self.first.format(value[0])}:{self.second.format(value[1])}"
+
+
+@dataclass(frozen=True)
 class Vector(Param):
     """From `fewest` to `most` numbers within ±`limit`, separated by commas or else by spaces."""
 

@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 from pesl1_core import METHODS
 from pesl1_core.transform import max_level
 
-from . import state
 from .kinds import Param
 from .settings import METHOD_OPTIONS
 
@@ -20,11 +19,6 @@ class Recipe(NamedTuple):
 
     options: dict[str, Any]
     notices: list[str]
-
-
-def current(method: str, length: int) -> Recipe:
-    """The visitor's options for `method`, on signals of `length` samples."""
-    return usable(method, {name: state.get(param) for name, param in METHOD_OPTIONS.items()}, length)
 
 
 def as_settings(options: Mapping[str, Any], method_param: Param) -> dict[Param, Any]:

@@ -43,8 +43,9 @@ PREPROCESSING = {"spikes": Switch("spikes"), "hum": Switch("hum", on=f"{MAINS:g}
 # The error band, and the share of the clean signal that it should hold.
 INTERVAL, COVERAGE = Switch("interval"), 0.95
 
-# The keys of what is a student's own: progress and votes. They are in the address, but in no link that is shared.
-PERSONAL_KEYS = ("done", "vote")
+# What is a student's own: a vote, whether they have seen the answer, and the progress that older addresses hold.
+# These may be in the address, but are in no link that is shared.
+PERSONAL_KEYS = ("vote", "reveal", "done")
 
 # The point in the plane, on the Geometry page and in the lesson.
 PRESETS = {"Sign flip": (3.0, 0.2), "No flip": (3.0, 2.0), "On an axis": (3.0, 0.0)}

@@ -1,16 +1,19 @@
-"""One visitor's settings, kept across pages and mirrored to the URL.
+"""The settings of a view. They live in its address and nowhere else.
 
-Widgets forget their values when the page changes, so the values live here and the widgets copy them.
+A request brings the address and at most one intent, which reaches us as a widget's callback. The callback
+`put`s its changes, `sync` writes the new address, and the page is drawn from that address alone.
 """
 
+import threading
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import streamlit as st
 
+from . import exchange, links
 from .kinds import Param
-from .settings import SHARED, SIGMA, THRESHOLDS
+from .settings import SHARED
 
 T = TypeVar("T")
 
@@ -25,51 +28,44 @@ class UnusedParam:
     reason: str
 
 
-@dataclass
-class _Visit:
-    values: dict[Param, Any] = field(default_factory=dict)
-    # The page of the last run, its settings, and its URL.
-    page: str = ""
-    params: Sequence[Param] = ()
-    query: dict[str, str] = field(default_factory=dict)
-    # What the controls' callbacks have reported since then.
-    changed: bool = False
-    gesture_goes_on: bool = False
-    # What kind of run this is.
-    in_gesture: bool = False
-    first_screen_only: bool = False
-    page_of_units: str = ""  # the page for whose data SIGMA and THRESHOLDS were set
-    at_rest: dict[str, Any] = field(default_factory=dict)
-    problems: list[UnusedParam] = field(default_factory=list)
+class _Run(threading.local):
+    """What one run knows. Its callbacks and its page share a thread, and no other run sees it."""
+
+    def __init__(self) -> None:
+        # What the callbacks have asked for, until `sync` acts on it.
+        self.changes: dict[Param, Any] = {}
+        self.leave_for: tuple[str, dict[str, str]] | None = None
+        self.gesture_goes_on = False
+        # What kind of run it is.
+        self.is_hurried = False
 
 
-def _visit() -> _Visit:
-    try:
-        return st.session_state["visit"]
-    except KeyError:
-        return st.session_state.setdefault("visit", _Visit())
+_run = _Run()
 
 
 def get(param: Param) -> Any:
-    """The visitor's value of a setting."""
-    return _visit().values.get(param, param.default)
+    """The value of a setting."""
+    if param in _run.changes:
+        return _run.changes[param]
+    return _read(param, st.query_params.get(param.key))[0]
 
 
 def values_of(params: Iterable[Param]) -> dict[Param, Any]:
     """`get` for several settings."""
-    values = _visit().values
-    return {param: values.get(param, param.default) for param in params}
+    return _values(params, address(), _run.changes)
 
 
 def put(param: Param, value: Any) -> None:
-    """Change a setting. Call this from a widget's callback, so that the next run's URL has it."""
-    visit = _visit()
-    visit.values[param], visit.changed = value, True
+    """Change a setting, from a widget's callback.
+
+    The callback was made when the page was drawn, perhaps several intents ago. So it must `get` any setting that
+    its change depends on, and not remember it.
+    """
+    _run.changes[param] = value
 
 
 def put_all(values: Mapping[Param, Any]) -> None:
-    for param, value in values.items():
-        put(param, value)
+    _run.changes.update(values)
 
 
 def reset(params: Iterable[Param]) -> None:
@@ -77,79 +73,97 @@ def reset(params: Iterable[Param]) -> None:
     put_all({param: param.default for param in params})
 
 
-def in_gesture() -> bool:
-    """Whether this run shows a drag that is not over."""
-    return _visit().in_gesture
+def leave_for(page: str, settings: Mapping[Param, Any]) -> None:
+    """Open another page with the shared settings and these, from a widget's callback."""
+    _run.leave_for = page, _written(values_of(SHARED) | dict(settings))
 
 
-def only_first_screen_ran() -> bool:
-    """Whether the last run was of the first screen alone, so that the rest of the page shows earlier settings."""
-    return _visit().first_screen_only
+def set_in_gesture(goes_on: bool) -> None:
+    """Say, from a callback, that the change is a glimpse of a drag that is not over."""
+    _run.gesture_goes_on = goes_on
 
 
 def at_rest(name: str, value: T) -> T:
     """`value`; but during a gesture or a run of the first screen, the last one before it. For what is slow to draw."""
-    visit = _visit()
-    if not (visit.in_gesture or visit.first_screen_only) or name not in visit.at_rest:
-        visit.at_rest[name] = value
-    return visit.at_rest[name]
+    resting = st.session_state.setdefault("at rest", {})
+    if not _run.is_hurried or name not in resting:
+        resting[name] = value
+    return resting[name]
 
 
-def set_in_gesture(goes_on: bool) -> None:
-    """While a gesture goes on, the next run leaves the URL alone, so that the gesture is one history entry."""
-    _visit().gesture_goes_on = goes_on
+def address() -> dict[str, str]:
+    """The URL parameters of the view, as they are written."""
+    given = st.query_params.to_dict()
+    return {key: text for key, text in given.items() if key not in (exchange.INTENT, exchange.RECEIPT)}
 
 
-def query(params: Sequence[Param] = ()) -> dict[str, str]:
-    """The URL parameters of the current view: the shared ones, and those of `params` that were changed."""
-    values = values_of([*SHARED, *params])
+def shared_query() -> dict[str, str]:
+    """The URL parameters that every page has."""
+    return _written(values_of(SHARED))
+
+
+def sync(page: str, params: Sequence[Param], *, first_screen: bool = False) -> list[UnusedParam]:
+    """Apply the intent to the address, and send the result back. Returns the parts that cannot be used.
+
+    `params` are the page's own settings. An address that no intent changes stays exactly as it was given.
+    """
+    changes, destination, _run.changes, _run.leave_for = _run.changes, _run.leave_for, {}, None
+    _run.is_hurried, _run.gesture_goes_on = first_screen or _run.gesture_goes_on, False
+    if destination:
+        _switch_to(*destination)
+    known, given, asked = (*SHARED, *params), address(), exchange.intent()
+    problems = _problems(given, known)
+    if "link" in asked:
+        given, changed = links.followed(asked["link"], given, page), True
+    else:
+        differs = _values(known, given, changes) != _values(known, given, {})
+        changed = differs or bool(changes and problems) or "switched" in asked
+    if changed:
+        given, problems = _written(_values(known, given, changes)), []
+    exchange.answer(given, route=links.route(page), changed=changed)
+    st.session_state["page"] = page, params
+    return problems
+
+
+def sync_first_screen() -> None:
+    """`sync` for a run of the first screen alone."""
+    sync(*st.session_state["page"], first_screen=True)
+
+
+def _switch_to(page: str, query: dict[str, str]) -> None:
+    """The intent goes along, so that the new page answers it."""
+    st.switch_page(links.PAGES[page], query_params=query | exchange.passed_on(switched=True))
+
+
+def _values(
+    params: Iterable[Param], given: Mapping[str, str], changes: Mapping[Param, Any]
+) -> dict[Param, Any]:
+    return {p: changes[p] if p in changes else _read(p, given.get(p.key))[0] for p in params}
+
+
+def _written(values: Mapping[Param, Any]) -> dict[str, str]:
+    """The shared settings, and those others that are not at their defaults."""
     return {p.key: p.format(value) for p, value in values.items() if p in SHARED or value != p.default}
 
 
-def sync(page: str, params: Sequence[Param]) -> list[UnusedParam]:
-    """Take the settings from the URL if the visitor has navigated, then write them back to it.
-
-    After a control has changed, the browser's URL may lag behind, so it is not read. Settings that a link
-    leaves out stay as they are on a new page, and return to their defaults on the same one (the Back button).
-    """
-    visit, given = _visit(), st.query_params.to_dict()
-    if SIGMA in params and page != visit.page_of_units:
-        # A σ or θ for one page's data means nothing for another's.
-        visit.values.update({SIGMA: None, THRESHOLDS: None})
-        visit.page_of_units = page
-    if visit.changed and page == visit.page:
-        visit.problems = []
-    elif (page, given) != (visit.page, visit.query):
-        if page == visit.page:
-            visit.values.update({param: param.default for param in params if param.key not in given})
-        visit.problems = _read(given, {param.key: param for param in (*SHARED, *params)}, visit.values)
-    visit.in_gesture = visit.gesture_goes_on and page == visit.page
-    visit.page, visit.params = page, params
-    visit.query = given if visit.in_gesture else query(params)
-    visit.changed = visit.gesture_goes_on = visit.first_screen_only = False
-    if given != visit.query:
-        st.query_params.from_dict(visit.query)
-    return visit.problems
+def _read(param: Param, text: str | None) -> tuple[Any, str]:
+    """The value that `text` stands for; or the default, and why the text was refused."""
+    if text is None:
+        return param.default, ""
+    default = param.format(param.default)
+    try:
+        return param.default if text == default else param.parse(text), ""
+    except ValueError as error:
+        return param.default, f"`{param.key}` {error}; the default, {default or 'none'}, is shown."
 
 
-def sync_again() -> None:
-    """`sync` for a run of the first screen alone."""
-    visit = _visit()
-    sync(visit.page, visit.params)
-    visit.first_screen_only = True
-
-
-def _read(given: dict[str, str], params: dict[str, Param], values: dict[Param, Any]) -> list[UnusedParam]:
-    problems = []
-    for key, text in given.items():
-        quoted, param = f"{key[:40]}={text[:60]}", params.get(key)
-        if param is None:
-            problems.append(UnusedParam(quoted, "One parameter is unknown on this page and was ignored."))
-            continue
-        try:
-            values[param] = param.default if text == param.format(param.default) else param.parse(text)
-        except ValueError as error:
-            values[param] = param.default
-            fallback = param.format(param.default) or "none"
-            problems.append(UnusedParam(quoted, f"`{key}` {error}; the default, {fallback}, is shown."))
-    return problems[:_MAX_PROBLEMS]
+def _problems(given: Mapping[str, str], params: Iterable[Param]) -> list[UnusedParam]:
+    by_key, unknown = (
+        {param.key: param for param in params},
+        "One parameter is unknown on this page and was ignored.",
+    )
+    reasons = {key: _read(by_key[key], text)[1] if key in by_key else unknown for key, text in given.items()}
+    found = [
+        UnusedParam(f"{key[:40]}={given[key][:60]}", reason) for key, reason in reasons.items() if reason
+    ]
+    return found[:_MAX_PROBLEMS]

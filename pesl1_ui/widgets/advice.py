@@ -16,9 +16,12 @@ def show(items: Sequence[Advice], apply: Callable[[Mapping[str, Any]], None]) ->
     if not items:
         return
     rows = st.container(gap="xsmall", key="advice")
-    for place, item in enumerate(items):
+    offered = set()
+    for item in items:
         with rows.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown(f":material/lightbulb: {item.text}")
-            if item.options:
-                label = f"Use {options_in_words(item.options)}"
-                st.button(label, key=f"follow-{place}", on_click=partial(apply, item.options))
+            label = f"Use {options_in_words(item.options)}"
+            if item.options and label not in offered:
+                offered.add(label)
+                # Its key says what it does, so a click that was on its way cannot follow other advice.
+                st.button(label, key=f"follow-{label}", on_click=partial(apply, item.options))

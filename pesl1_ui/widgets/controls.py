@@ -17,20 +17,23 @@ def bind(
     param: Param,
     shown: Any = None,
     convert: Callable[[Any], Any] | None = None,
-    then: Callable[[], None] | None = None,
+    then: Callable[[Any], None] | None = None,
+    key: str = "",
 ) -> dict[str, Any]:
     """The arguments that tie a widget to `param`.
 
     The widget shows `shown` while the setting is None, and its value passes through `convert`. `then` is
-    called after a change.
+    called after a change, with the value that the setting had before. A second widget for the same setting needs
+    a `key` of its own.
     """
-    key, value = param.key, state.get(param)
+    key, value = key or param.key, state.get(param)
     st.session_state[key] = shown if value is None else value
 
     def store() -> None:
+        before = state.get(param)
         state.put(param, convert(st.session_state[key]) if convert else st.session_state[key])
         if then:
-            then()
+            then(before)
 
     return {"key": key, "on_change": store}
 

@@ -1,7 +1,8 @@
 """Files that the visitor takes away.
 
 Streamlit's own button either makes its file at every run, or on a click and then deletes it after any two
-page runs by anyone. Here a click makes the file, the server holds it for a while, and a script fetches it.
+page runs by anyone. Here a click makes the file, the server holds it for a while, and the receipt for the click
+tells the browser where to fetch it.
 """
 
 import codecs
@@ -10,14 +11,12 @@ import secrets
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from html import escape
 from pathlib import PurePath
 
 import streamlit as st
 
 from ..server import cleanup, jobs
-from ..view import state
-from . import live
+from ..view import exchange
 
 _KEY = "downloads"
 _ICON = ":material/download:"
@@ -32,10 +31,6 @@ class _File:
     lane: jobs.Lane | None
 
 
-class _Click:
-    """A click, until a run with the current settings says which file it asks for."""
-
-
 @dataclass(frozen=True)
 class _Order:
     """A file that was asked for. It outlives a run that is cut short."""
@@ -46,10 +41,9 @@ class _Order:
 
 @dataclass(frozen=True)
 class _Link:
-    """A file that is ready. Each run hands it over again, and the browser takes each token once."""
+    """A file that is ready. Each run hands it over again, and the browser takes each address once."""
 
     address: str
-    token: str
     until: float
 
 
@@ -62,7 +56,7 @@ def button(
     lane: jobs.Lane | None = None,
     key: str = "",
 ) -> None:
-    """A button whose file is made only when it is clicked. It runs as a fragment, and may be inside one.
+    """A button whose file is made only when it is clicked.
 
     Parameters
     ----------
@@ -82,25 +76,18 @@ def forget() -> None:
     st.session_state.pop(_KEY, None)
 
 
-@st.fragment
 def _button(label: str, file: _File, key: str) -> None:
-    clicks: dict[str, _Click | _Order | _Link] = st.session_state.setdefault(_KEY, {})
-    st.button(label, key=key, icon=_ICON, on_click=_note_click, args=[key])
-    if isinstance(clicks.get(key), _Click):
-        if state.only_first_screen_ran():  # so `file` is still that of earlier settings
-            st.rerun()
-        clicks[key] = _Order(file)
-    if isinstance(order := clicks.get(key), _Order):
-        link = _fill(order, key)
-        if clicks.get(key) is order:  # and not a later click, which a newer run is seeing to
-            del clicks[key]
-            clicks.update({key: link} if link else {})
-    if isinstance(ready := clicks.get(key), _Link) and time.monotonic() < ready.until:
-        st.html(_self_following(ready), unsafe_allow_javascript=True)
-
-
-def _note_click(key: str) -> None:
-    st.session_state.setdefault(_KEY, {})[key] = _Click()
+    orders: dict[str, _Order | _Link] = st.session_state.setdefault(_KEY, {})
+    # The file is that of the view in which the click came, so no later intent may cut this run short before here.
+    if st.button(label, key=key, icon=_ICON, on_click=lambda: exchange.mention(unserved=True)):
+        orders[key] = _Order(file)
+        exchange.tell(unserved=False)
+    if isinstance(order := orders.get(key), _Order):
+        link = None if exchange.intent().get("stop") else _fill(order, key)
+        del orders[key]
+        orders.update({key: link} if link else {})
+    if isinstance(ready := orders.get(key), _Link) and time.monotonic() < ready.until:
+        exchange.tell(save=ready.address)
 
 
 def _fill(order: _Order, key: str) -> _Link | None:
@@ -113,9 +100,8 @@ def _fill(order: _Order, key: str) -> _Link | None:
     # Streamlit makes an address from the type and a few samples of the bytes, and gives everyone the first file
     # that had it. With the order's secret in the type, no two files share an address and none can be guessed.
     mime = f"{file.mime}; token={order.token}"
-    if address := cleanup.hold(order.token, key, content, file.name, mime):
-        address += PurePath(file.name).suffix
-        return _Link(address, order.token, time.monotonic() + cleanup.HOLD_SECONDS)
+    if exchange.intent() and (address := cleanup.hold(order.token, key, content, file.name, mime)):
+        return _Link(address + PurePath(file.name).suffix, time.monotonic() + cleanup.HOLD_SECONDS)
     st.download_button("Save the file", content, file.name, mime, key=f"{key}-save", on_click="ignore")
     return None
 
@@ -142,12 +128,3 @@ def _report(error: Exception) -> None:
         st.text(str(error))  # it may quote a visitor's file, so not as Markdown
     else:
         logging.getLogger(__name__).error("A download failed.", exc_info=error)
-
-
-def _self_following(link: _Link) -> str:
-    """HTML that makes the browser fetch the file, and shows nothing."""
-    return (
-        f'<span class="pesl1-download" data-address="{escape(link.address)}" data-token="{link.token}"></span>'
-        "<style>.stElementContainer:has(.pesl1-download) { display: none }</style>"
-        f"<script>{live.source('download.js')}</script>"
-    )

@@ -1,7 +1,8 @@
 """A page's first screen as a Streamlit fragment, so that its controls are answered sooner.
 
 The browser needs longer to take in a whole page than the server needs to make it. So a control inside the
-fragment reruns only the fragment. When the visitor pauses, `browser/catch_up.js` asks for the whole page.
+fragment reruns only the fragment. `browser/intents.js` asks for the whole page when the visitor pauses, or uses
+a control outside it.
 """
 
 import itertools
@@ -11,8 +12,7 @@ from typing import TypeVar
 import streamlit as st
 
 from ..server.fair_lock import take_turn
-from ..view import state
-from . import live
+from ..view import exchange, state
 
 T = TypeVar("T")
 
@@ -23,18 +23,12 @@ def fragment(draw: Callable[[], T]) -> T:
 
     @st.fragment
     def run_fragment() -> T:
-        run = next(runs)
-        if run == 0:  # as a part of the whole page's run, which has the turn and has read the URL
-            return _draw(draw, owed=0)
+        if next(runs) == 0:  # as a part of the whole page's run, which has the turn and has read the address
+            return draw()
         with take_turn():
-            state.sync_again()
-            return _draw(draw, owed=0 if state.in_gesture() else run)
+            state.sync_first_screen()
+            if not exchange.intent():  # then no script will ask for the rest
+                st.rerun()
+            return draw()
 
     return run_fragment()
-
-
-def _draw(draw: Callable[[], T], owed: int) -> T:
-    """`owed` is how many runs the rest of the page is behind. With 0, the browser does not ask for it."""
-    drawn = draw()
-    live.mount("catch_up", "page", {"owed": owed}, lambda _: st.rerun())
-    return drawn

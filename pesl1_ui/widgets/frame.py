@@ -8,21 +8,17 @@ from functools import cache
 import streamlit as st
 from streamlit.errors import StreamlitPageNotFoundError
 
+from ..server import streamlit_private
 from ..view import state
 from ..view.kinds import Param
+from ..view.links import PAGES
 from ..view.settings import PERSONAL_KEYS
 from . import live, share
 
 ARXIV = "[arXiv:1406.2528](https://arxiv.org/abs/1406.2528)"
 
-PAGES = {
-    "Denoise": "app.py",
-    "Lesson": "pages/Lesson.py",
-    "Geometry": "pages/Geometry.py",
-    "Compare": "pages/Compare.py",
-    "Table": "pages/Table.py",
-    "Your data": "pages/Your_data.py",
-}
+# In this order, they are the one script that every page starts with.
+_SCRIPTS = ("storage.js", "address.js", "offline.js", "streamlit_private.js", "intents.js", "frame.js")
 
 
 def open_page(name: str, title: str, params: Sequence[Param] = ()) -> None:
@@ -30,10 +26,12 @@ def open_page(name: str, title: str, params: Sequence[Param] = ()) -> None:
     st.set_page_config(f"{name} · PES-ℓ1", "🌊", layout="wide")
     problems = state.sync(name, params)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="menu"):
+        st.html(_script(), width="content", unsafe_allow_javascript=True)
+        shared = state.shared_query()
         for label in PAGES:
-            link(label, label)
-        st.html(_link_control(), width="content", unsafe_allow_javascript=True)
-        share.popover("share", at_root=PAGES[name] == "app.py")
+            _link(label, label, shared)
+        st.html(_link_control(), width="content")
+        share.popover("share", name)
     st.title(title, anchor=False)
     with st.container():  # always there, so that a notice does not move and redraw all that follows
         if problems:
@@ -44,8 +42,12 @@ def open_page(name: str, title: str, params: Sequence[Param] = ()) -> None:
 
 def link(page: str, label: str, **query: str) -> None:
     """A link to one of `PAGES` that carries the shared settings, and `query`."""
+    _link(page, label, state.shared_query() | query)
+
+
+def _link(page: str, label: str, query: dict[str, str]) -> None:
     with suppress(StreamlitPageNotFoundError):  # a page script that is run on its own has no neighbours
-        st.page_link(PAGES[page], label=label, query_params={**state.query(), **query})
+        st.page_link(PAGES[page], label=label, query_params=query)
 
 
 def arrive_at(selector: str, occasion: str, *, scroll: bool = True) -> None:
@@ -59,9 +61,17 @@ def arrive_at(selector: str, occasion: str, *, scroll: bool = True) -> None:
 
 
 @cache
+def _script() -> str:
+    """The script of every page. It is written into the page, so that it is ready before the first control is."""
+    streamlit_private.check_browser_names()
+    names = f"const PRIVATE_NAMES = {json.dumps(streamlit_private.BROWSER_NAMES)};"
+    once = "if (window.pesl1Ready) return; window.pesl1Ready = true;"
+    return "\n".join(["<script>(() => {", once, names, *map(live.source, _SCRIPTS), "})();</script>"])
+
+
+@cache
 def _link_control() -> str:
-    """The button, and with it the style sheet and script of every page."""
-    css, script = live.source("frame.css"), live.source("frame.js") + live.source("reconnect.js")
+    """The button, and with it the style sheet of every page."""
     omitted = " ".join(["embed", *PERSONAL_KEYS])
     button = f'<button type="button" class="pesl1-copy" data-omit="{omitted}" aria-live="polite">Copy link</button>'
-    return f"{button}<style>{css}</style><script>{script}</script>"
+    return f"{button}<style>{live.source('frame.css')}</style>"

@@ -66,7 +66,7 @@ def mount(
             on_move(move["value"])
 
     # In a list, because Streamlit would search a bare dict for data frames.
-    boxed = [{**data, "name": name, "ack": acks.get(key)}]
+    boxed = [{"name": name, **data, "ack": acks.get(key)}]
     _component(kind)(key=key, data=boxed, width=width, height=height, on_move_change=moved)
 
 

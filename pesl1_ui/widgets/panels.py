@@ -1,7 +1,6 @@
 """Groups of controls that several pages show."""
 
 from collections.abc import Collection, Iterable
-from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -39,7 +38,7 @@ def contestants(names: Iterable[str], chosen: Collection[str]) -> list[str]:
 
 def signal() -> None:
     help = "The clean signal. The first six are those of the note's table."
-    controls.select(SIGNAL, "Signal", help, then=partial(units.rescale_from, state.get(SIGNAL)))
+    controls.select(SIGNAL, "Signal", help, then=units.rescale_from)
 
 
 def noise() -> None:

@@ -23,12 +23,15 @@ _METRIC_HELP = {
 def chart(
     chart: Chart,
     *,
+    place: str = "",
     on_drag: Callable[[str, Any], None] | None = None,
     on_click: Callable[[Any, Any], None] | None = None,
     on_select: Callable[[Sequence[Any]], None] | None = None,
 ) -> None:
-    """Draw a chart, in place of the last one with its key.
+    """Draw a chart, in place of the last one with its key, whose zoom it keeps.
 
+    A chart that takes gestures while its key changes needs a `place`, which names it for as long as the page is
+    open. A gesture that is on its way then still finds it.
     `on_drag(name, stop)` follows the chart's handles, which are shown only with it. `on_click(x, y)` gets a
     clicked point. `on_select(ends)` gets the two x values of a range that was dragged over.
     """
@@ -45,6 +48,7 @@ def chart(
 
     data = {
         "figure": to_json_plotly(packed(chart.figure)),
+        "name": chart.key,
         "alt": chart.alt,
         "config": theme.CONFIG,
         "plotly": f"{live.PLOTLY_URL}plotly.min.js",
@@ -53,7 +57,7 @@ def chart(
     }
     if "scene" in chart.figure["layout"]:
         data["flat"] = to_json_plotly(flattened(chart.figure))
-    live.mount("chart", chart.key, data, moved, height=chart.figure["layout"]["height"])
+    live.mount("chart", place or chart.key, data, moved, height=chart.figure["layout"]["height"])
 
 
 def style(sheet: Path) -> None:

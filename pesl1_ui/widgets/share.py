@@ -6,24 +6,20 @@ from urllib.parse import urlencode, urlsplit
 import segno
 import streamlit as st
 
+from ..view import links, state
 from ..view.settings import PERSONAL_KEYS
 
 _LOCAL_HOSTS = ("localhost", "127.0.0.1", "::1")
 _CLOUD_FRAME = "/~/+/"  # Streamlit Community Cloud serves the app in a frame under this path
 
 
-def popover(key: str, *, at_root: bool = False, leave_out: str = "") -> None:
+def popover(key: str, page: str, *, leave_out: str = "") -> None:
     """The button and its panel, which is drawn only while open. The QR code omits the parameter `leave_out`."""
-    with st.container(width="content"):
-        _popover(key, _address(at_root), leave_out)
-
-
-@st.fragment
-def _popover(key: str, address: str, leave_out: str) -> None:
     panel = st.popover("Share", key=key, on_change="rerun")
     if not panel.open:
         return
-    query = {key: text for key, text in st.query_params.to_dict().items() if key not in PERSONAL_KEYS}
+    address = address_of_app() + links.route(page)
+    query = {key: text for key, text in state.address().items() if key not in PERSONAL_KEYS}
     with panel:
         _qr_code(f"{address}?{urlencode({name: query[name] for name in query if name != leave_out})}")
         if urlsplit(address).hostname in _LOCAL_HOSTS:
@@ -37,15 +33,11 @@ def _embed_snippet(link: str) -> str:
     return f'<iframe src="{escape(link)}" title="PES-ℓ1" {size} allow="clipboard-write; fullscreen"></iframe>'
 
 
-def _address(at_root: bool) -> str:
-    """The page's address as the browser has it, so behind a proxy the public one. Streamlit trims the root's slash."""
+def address_of_app() -> str:
+    """The app's address up to its last slash, as the browser has it; so behind a proxy, the public one."""
     address = f"{(st.context.url or '').rstrip('/')}/".replace(_CLOUD_FRAME, "/")
-    return address if at_root else address.rstrip("/")
-
-
-def address_of_app(page: str) -> str:
-    """The app's address up to its last slash, as seen from the route `page`."""
-    return _address(at_root=False).removesuffix(page)
+    root, last = address.removesuffix("/").rpartition("/")[::2]
+    return f"{root}/" if last and last in map(links.route, links.PAGES) else address
 
 
 def _qr_code(link: str) -> None:

@@ -14,6 +14,7 @@ from pesl1_core.files.phrases import quoted
 from pesl1_core.noise.report import AMBIGUOUS
 from pesl1_core.noise.residual import Whiteness, residual_of, whiteness
 from pesl1_core.preprocess.grid import SampleGrid
+from pesl1_core.preprocess.known_noise import complete_error_bars, quiet_stretch
 from pesl1_core.validation import Array, Integers
 
 from ..figures.sections import Chart, Section, cut_level, result_sections
@@ -51,12 +52,10 @@ class Task:
         noisy = with_added_noise(self.column.values, self.added / 100)
         arguments = dict(self.arguments)
         if self.error_bars:
-            arguments["sigma"] = self.error_bars.values
-        if self.noise_rows:
-            first, last = self.noise_rows
-            quiet = noisy[first - 1 : last]
-            arguments["noise_sample"] = quiet[~np.isnan(quiet)]
+            arguments["sigma"] = complete_error_bars(noisy, self.error_bars.values)
         try:
+            if self.noise_rows:
+                arguments["noise_sample"] = quiet_stretch(noisy, *self.noise_rows)
             return noisy, denoiser(noisy, self.method, positions=self.positions, **arguments)
         except ValueError as error:
             raise ValueError(f"Column {quoted(self.column.name)}: {error}") from None
@@ -71,7 +70,7 @@ class ColumnResult:
     """A column before and after, on the file's rows, and how its residual looks.
 
     `noisy` is None unless noise was added; `snrs` are then the true SNR before and after. `is_ambiguous` says
-    that what was removed may be signal.
+    that what was removed may be signal. `advice` is empty unless it was asked for.
     """
 
     noisy: np.ndarray | None
@@ -81,6 +80,7 @@ class ColumnResult:
     is_ambiguous: bool
     residual: Whiteness
     snrs: tuple[float, float] | None
+    advice: tuple[Advice, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +93,6 @@ class Analysis:
     noise_text: str
     expects_pattern: bool
     spikes: Integers
-    advice: tuple[Advice, ...]
     noise_charts: list[Chart]
     sections: list[Section]
 
@@ -108,24 +107,23 @@ def analyse(task: Task, axis: Axis | None, view: str) -> Analysis:
 
     sections = result_sections(result, estimate_bandwidth(noisy[rows].real), view)
     return Analysis(
-        outcome=_outcome(task, noisy, result),
+        outcome=_outcome(task, noisy, result, with_advice=True),
         level=cut_level(result),
         iterations=result.iterations,
         # The page warns of ambiguity in its own words, which name its controls.
         noise_text=noise.text.replace(f" {AMBIGUOUS}.", ""),
         expects_pattern=bool(noise.hum or np.ptp(noise.spectrum)),
         spikes=noise.spikes,
-        advice=tuple(each for each in result.advice if each.text not in noise.text),
         noise_charts=on_own_axis(noise_charts(noise, rows, view)),
         sections=[replace(section, charts=on_own_axis(section.charts)) for section in sections],
     )
 
 
-def denoise_each(tasks: Sequence[Task]) -> list[ColumnResult]:
-    return [_outcome(task, *task.run(denoise)) for task in tasks]
+def denoise_each(tasks: Sequence[Task], with_advice: bool) -> list[ColumnResult]:
+    return [_outcome(task, *task.run(denoise), with_advice) for task in tasks]
 
 
-def _outcome(task: Task, noisy: np.ndarray, result: Result) -> ColumnResult:
+def _outcome(task: Task, noisy: np.ndarray, result: Result, with_advice: bool) -> ColumnResult:
     rows, period = task.measured_rows(), task.arguments.get("period")
     clean, denoised = task.column.values, result.signal
     return ColumnResult(
@@ -136,6 +134,9 @@ def _outcome(task: Task, noisy: np.ndarray, result: Result) -> ColumnResult:
         is_ambiguous=result.noise.ambiguous and result.noise.kind != "none",
         residual=whiteness(residual_of(noisy, denoised, period)[rows].real),
         snrs=true_snrs(clean[rows], noisy[rows], denoised[rows], period) if task.added else None,
+        advice=tuple(each for each in result.advice if each.text not in result.noise.text)
+        if with_advice
+        else (),
     )
 
 

@@ -19,6 +19,6 @@ def draw(choices: Choices, outcome: ColumnResult) -> None:
         removed = (own if outcome.noisy is None else outcome.noisy) - outcome.denoised
         return player.encode({**before, "Denoised": outcome.denoised, "Removed": removed}, rate)
 
-    st.header("Listen", anchor=False)
     key = choices.reading, choices.task(choices.shown).key
-    player.show(memory.latest("audio", key, clips, "Making the clips", None))
+    with st.container(key="players", gap=None):
+        player.show(memory.latest("audio", key, clips, "Making the clips", None))

@@ -8,8 +8,10 @@ import numpy as np
 
 from pesl1_core import METHODS
 from pesl1_core.files import Column, Measurements
+from pesl1_core.files.phrases import counted, quoted
 from pesl1_core.files.request import Overrides
 from pesl1_core.methods.registry import DEFAULT_METHOD
+from pesl1_core.preprocess.known_noise import complete_error_bars, lacking_error_bars
 
 from ..view import recipes, state
 from .analysis import Task
@@ -21,10 +23,10 @@ from .source import Source
 class Choices:
     """What to denoise and how.
 
-    `reading` names the file as it was read, for the keys of widgets and results. `part` says which part of
-    complex samples is drawn. `options` are the method's own, and `preprocessing` the arguments that every method
-    takes. `error_bars` goes from a column's name to the column of its σ. `notices` say what was not used, and
-    why. The other fields are as in `Task`.
+    `reading` names the file as it was read, for the keys of charts and results. `part` says which part of
+    complex samples is drawn. `preprocessing` holds the arguments that every method and every column takes.
+    Three fields go by a column's name: `options` are the method's own, `periods` those of angles, and
+    `error_bars` the columns of σ. `notices` say what was not used, and why. The others are as in `Task`.
     """
 
     source: Source
@@ -35,7 +37,8 @@ class Choices:
     shown: Column
     part: str
     method: str
-    options: dict[str, Any]
+    options: dict[str, dict[str, Any]]
+    periods: dict[str, float]
     preprocessing: dict[str, Any]
     added: int
     error_bars: dict[str, Column]
@@ -48,12 +51,24 @@ class Choices:
         """Names the column on show."""
         return f"{self.reading}-{self.shown.number}"
 
+    @property
+    def shown_options(self) -> dict[str, Any]:
+        return self.options[self.shown.name]
+
+    def arguments(self, column: Column) -> dict[str, Any]:
+        """Those of `denoise` for a column, apart from what is known about its noise."""
+        return self._of_any_method(column) | self.options[column.name]
+
+    def _of_any_method(self, column: Column) -> dict[str, Any]:
+        period = self.periods.get(column.name)
+        return self.preprocessing | ({"period": period} if period else {})
+
     def task(self, column: Column) -> Task:
         return Task(
             column,
             self.data.positions,
             self.method,
-            self.preprocessing | self.options,
+            self.arguments(column),
             self.added,
             self.error_bars.get(column.name),
             self.noise_rows,
@@ -62,14 +77,14 @@ class Choices:
 
     def task_at_defaults(self, method: str) -> Task:
         """The work of another method on the column on show."""
-        return Task(self.shown, self.data.positions, method, self.preprocessing, self.added)
+        return Task(self.shown, self.data.positions, method, self._of_any_method(self.shown), self.added)
 
     def drawn(self, values: np.ndarray) -> np.ndarray:
         return values.imag if self.part == "imaginary" else values.real
 
     def without(self, notice: str, **changes: Any) -> "Choices":
         """These choices with some left out, and a notice that says why."""
-        return replace(self, notices=(*self.notices, notice), **changes)
+        return replace(self, notices=tuple(dict.fromkeys([*self.notices, notice])), **changes)
 
     def follow(self, advice: Mapping[str, Any]) -> None:
         """Change the settings as a piece of advice says. Its rate is the one in use already."""
@@ -92,6 +107,8 @@ def usable(choices: Choices) -> Choices:
         choices = choices.without(notice, error_bars={}, noise_rows=None, interval=False)
     if choices.error_bars and choices.added:
         choices = choices.without("The error bars are not used, as they lack the added noise.", error_bars={})
+    for name in choices.error_bars:
+        choices = _with_usable_error_bars(choices, choices.data.column(name))
     if choices.noise_rows and choices.noise_rows[1] > choices.data.rows:
         notice = f"The quiet stretch is not used: the file has only {choices.data.rows:,} rows."
         choices = choices.without(notice, noise_rows=None)
@@ -99,9 +116,43 @@ def usable(choices: Choices) -> Choices:
         choices = choices.without(
             "The quiet stretch is not used while there are error bars.", noise_rows=None
         )
-    if "sigma" in choices.options and (choices.noise_rows or choices.error_bars):
-        notice = "The noise level σ is not used while there are error bars or a quiet stretch."
-        choices = choices.without(notice, options=_lacking(choices.options, "sigma"))
+    for column in choices.columns:
+        choices = _with_one_description(choices, column.name)
+    return choices
+
+
+def _with_usable_error_bars(choices: Choices, column: Column) -> Choices:
+    bars, title = choices.error_bars[column.name].values, quoted(column.name)
+    try:
+        complete_error_bars(column.values, bars)
+    except ValueError as error:
+        notice = f"The error bars are not used for {title}. {error} Choose another column."
+        return choices.without(notice, error_bars=_lacking(choices.error_bars, column.name))
+    if count := lacking_error_bars(column.values, bars):
+        return choices.without(
+            f"{title} has {counted(count, 'value')} without an error bar above 0, so the neighbouring rows' stand in."
+        )
+    return choices
+
+
+def _with_one_description(choices: Choices, name: str) -> Choices:
+    """Leave out those options of a column that contradict what else is known about its noise."""
+    options, has_bars = choices.options[name], name in choices.error_bars
+    is_measured = has_bars or choices.noise_rows
+
+    def leaving_out(option: str, notice: str) -> Choices:
+        fewer = choices.options | {name: _lacking(options, option)}
+        return _with_one_description(choices.without(notice, options=fewer), name)
+
+    if "sigma" in options and is_measured:
+        return leaving_out(
+            "sigma", "The noise level σ is not used while there are error bars or a quiet stretch."
+        )
+    model = options.get("noise")
+    if (model == "counts" and (is_measured or "sigma" in options)) or (model == "coloured" and has_bars):
+        return leaving_out(
+            "noise", f"The assumed noise “{model}” is not used, since the noise's size is given."
+        )
     return choices
 
 

@@ -3,12 +3,13 @@
 import streamlit as st
 
 from ..figures.sections import Chart
-from ..widgets import panels, render
+from ..view import state
+from ..widgets import controls, panels, render
 from . import axes, results, stretches
 from .choices import Choices
 from .diagnosis import VERDICTS
 from .figures import methods_figure
-from .settings import METHOD
+from .settings import COMPARED, METHOD
 from .signal_view import along_the_axis
 
 _MOST_METHODS = 4
@@ -17,14 +18,15 @@ _MOST_METHODS = 4
 def draw(choices: Choices) -> None:
     """Nothing is computed until the visitor picks methods."""
     with st.expander("Compare methods"):
-        methods = st.multiselect(
+        bound = controls.bind(COMPARED, convert=tuple)
+        methods = st.session_state[COMPARED.key] = list(state.get(COMPARED)[:_MOST_METHODS])
+        st.multiselect(
             "Methods to compare, each at its own defaults",
             METHOD.choices,
             format_func=panels.method_label,
             max_selections=_MOST_METHODS,
             placeholder=f"Choose up to {_MOST_METHODS}",
-            key="compared-methods",
-            persist_state="session",
+            **bound,
         )
         if methods:
             _compare(choices, methods, stretches.rows_on_show(choices))

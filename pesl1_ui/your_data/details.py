@@ -46,7 +46,7 @@ def residual(choices: Choices, analysis: Analysis) -> None:
 
 def _meaning(analysis: Analysis) -> str:
     verdict = analysis.outcome.residual.verdict
-    if any("period" in item.options for item in analysis.advice):
+    if any("period" in item.options for item in analysis.outcome.advice):
         return (
             "**It says nothing here**: the values seem to wrap around, and the damage at a wrap may not show."
         )

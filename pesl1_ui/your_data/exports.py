@@ -1,7 +1,6 @@
 """The result as files, and as Python that gives the same numbers."""
 
 import re
-from dataclasses import replace
 from functools import partial
 from pathlib import PurePath
 
@@ -20,13 +19,11 @@ from .writing import csv_file, wav_file
 def buttons(choices: Choices, outcomes: list[ColumnResult], place: DeltaGenerator) -> None:
     """Put the downloads of the result in `place`. `outcomes` are those of the chosen columns."""
     data, stem = choices.data, _stem(choices)
-    pairs = [
-        (column if each.noisy is None else replace(column, values=each.noisy), each.denoised)
-        for column, each in zip(choices.columns, outcomes, strict=True)
-    ]
-    intervals, is_filled = [each.interval for each in outcomes], choices.preprocessing["nan_policy"] == "fill"
+    pairs = [(column, each.denoised) for column, each in zip(choices.columns, outcomes, strict=True)]
+    intervals, noisy = [each.interval for each in outcomes], [each.noisy for each in outcomes]
+    is_filled = choices.preprocessing["nan_policy"] == "fill"
     with place:
-        make = partial(csv_file, data.axis, pairs, intervals, is_filled)
+        make = partial(csv_file, data.axis, pairs, intervals, noisy, is_filled)
         lane = limits.lane_for(data.rows * len(pairs))
         downloads.button("Download CSV", make, f"{stem}-denoised.csv", "text/csv", lane=lane, key="own-csv")
         if not data.layout.rate:

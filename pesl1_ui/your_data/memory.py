@@ -5,6 +5,8 @@ from typing import Any, NoReturn, TypeVar
 
 import streamlit as st
 
+from pesl1_core.files.request import LimitError
+
 from ..server import jobs
 
 T = TypeVar("T")
@@ -27,11 +29,16 @@ def latest(slot: str, key: Hashable, work: Callable[[], T], label: str, lane: jo
             except (jobs.Stopped, MemoryError):
                 _offer_another_try(label)
             except ValueError as error:
-                slots[slot] = key, ValueError(str(error))  # without the traceback, which holds the data
+                slots[slot] = key, _bare(error)
     outcome = slots[slot][1]
     if isinstance(outcome, ValueError):
-        raise ValueError(str(outcome))
+        raise _bare(outcome)
     return outcome
+
+
+def _bare(error: ValueError) -> ValueError:
+    """The error without its traceback, which holds the data."""
+    return (LimitError if isinstance(error, LimitError) else ValueError)(str(error))
 
 
 def _offer_another_try(label: str) -> NoReturn:

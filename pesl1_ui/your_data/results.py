@@ -17,14 +17,13 @@ _FAILED = "These data could not be denoised."
 def of_shown(choices: Choices) -> tuple[Choices, Analysis]:
     """The result for the column on show, and the choices that it was made with.
 
-    A quiet stretch or error bars that `denoise` refuses are left out, so that there is a chart to try again on.
+    A quiet stretch that is refused is left out, so that there is a chart to try again on.
     """
-    if choices.noise_rows or choices.error_bars:
+    if choices.noise_rows:
         try:
-            return choices, _analysis("shown with known noise", choices)
+            return choices, _analysis("shown with a quiet stretch", choices)
         except ValueError as error:
-            what = "The quiet stretch is" if choices.noise_rows else "The error bars are"
-            choices = choices.without(f"{what} not used. {error}", noise_rows=None, error_bars={})
+            choices = choices.without(f"The quiet stretch is not used. {error}", noise_rows=None)
     try:
         return choices, _analysis("shown", choices)
     except ValueError as error:
@@ -38,7 +37,7 @@ def of_columns(choices: Choices, shown: ColumnResult, error_place: DeltaGenerato
         return [shown]
     tasks = [choices.task(column) for column in choices.columns]
     try:
-        return _outcomes("columns", choices, tasks, "Denoising the other columns")
+        return _outcomes("columns", choices, tasks, "Denoising the other columns", with_advice=True)
     except ValueError as error:
         with error_place:
             stop(
@@ -51,7 +50,7 @@ def of_methods(choices: Choices, methods: Sequence[str]) -> list[ColumnResult]:
     """The result of each method, at its own defaults, for the column on show."""
     tasks = [choices.task_at_defaults(method) for method in methods]
     try:
-        return _outcomes("methods", choices, tasks, "Comparing methods")
+        return _outcomes("methods", choices, tasks, "Comparing methods", with_advice=False)
     except ValueError as error:
         stop(_FAILED, error)
 
@@ -64,7 +63,9 @@ def _analysis(slot: str, choices: Choices) -> Analysis:
     return memory.latest(slot, (choices.reading, task.key), work, "Denoising", lane)
 
 
-def _outcomes(slot: str, choices: Choices, tasks: list[Task], label: str) -> list[ColumnResult]:
+def _outcomes(
+    slot: str, choices: Choices, tasks: list[Task], label: str, with_advice: bool
+) -> list[ColumnResult]:
     key = choices.reading, *(task.key for task in tasks)
     lane = limits.lane_for(choices.data.rows * len(tasks))
-    return memory.latest(slot, key, partial(denoise_each, tasks), label, lane)
+    return memory.latest(slot, key, partial(denoise_each, tasks, with_advice), label, lane)

@@ -29,10 +29,10 @@ def draw(choices: Choices, analysis: Analysis) -> None:
         if quiet.size:
             figure["layout"]["shapes"] = [noise_stretch(np.nanmin(quiet), np.nanmax(quiet))]
     # The browser zooms by itself, unless the curves were thinned and the server must send the detail.
-    if stretches.is_marking(choices) or rows.stop - rows.start > MAX_POINTS:
+    if stretches.is_marking() or rows.stop - rows.start > MAX_POINTS:
         figure["layout"].update(dragmode="select", selectdirection="h")
     chart = Chart(f"signal {choices.view} {rows.start} {rows.stop}", figure, alt)
-    render.chart(chart, on_select=partial(stretches.take_drag, choices))
+    render.chart(chart, place="signal", on_select=partial(stretches.take_drag, choices))
 
 
 def along_the_axis(choices: Choices, rows: slice) -> tuple[Any, Any]:
@@ -58,7 +58,7 @@ def _curves(choices: Choices, analysis: Analysis, rows: slice) -> Curves:
         x=x,
         noisy=noisy,
         denoised=denoised,
-        residual=residual_of(noisy, denoised, choices.preprocessing.get("period")),
+        residual=residual_of(noisy, denoised, choices.periods.get(choices.shown.name)),
         is_spike=is_spike[rows][order],
         original=None if outcome.noisy is None else drawn(own),
         interval=outcome.interval and (drawn(outcome.interval[0]), drawn(outcome.interval[1])),

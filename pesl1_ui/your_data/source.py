@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 from functools import cache
+from hashlib import sha256
 from typing import Literal
 
 import streamlit as st
-from starlette.formparsers import MultiPartParser
 
 from pesl1_core.experiments.examples import EXAMPLES
 
@@ -13,53 +13,64 @@ from ..server import cleanup, streamlit_private
 from ..view import state
 from ..widgets import controls, downloads
 from . import limits, memory
-from .settings import ABOUT_THE_FILE, EXAMPLE, OWN_DATA
-
-# Streamlit's upload route would move anything over 1 MB to a temporary file. 0 means never; the route
-# itself stops at the upload limit.
-MultiPartParser.spool_max_size = 0
+from .settings import ABOUT_THE_FILE, EXAMPLE, FILE, OWN_DATA
 
 Origin = Literal["upload", "paste", "recording", "example"]
 
 _MICROPHONE_RATE = 16_000
+_FINGERPRINT_DIGITS = 12
 _SOURCE, _SERIAL = "your_data_source", "your_data_serial"
 
 
 @dataclass(frozen=True)
 class Source:
-    """A file in memory. `serial` tells it from the visitor's earlier ones, so that each has its own controls."""
+    """A file in memory. `fingerprint` stands for its content.
+
+    `inherits` says that it took over settings from an address that did not say which file they were for.
+    """
 
     name: str
     content: bytes
     origin: Origin
-    serial: int | str
+    fingerprint: str
+    inherits: bool = False
 
 
 def choose() -> Source:
     """Draw the current file's name and the ways to bring another, and return it. Ends the page if it is gone."""
     cleanup.on_leaving()
-    source = st.session_state.get(_SOURCE) if state.get(OWN_DATA) else _example(state.get(EXAMPLE))
+    streamlit_private.keep_uploads_in_memory()
+    source = _own_file() if state.get(OWN_DATA) else _example(state.get(EXAMPLE))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="source"):
         _name(source)
         _ways_to_bring_data(st.session_state.get(_SERIAL, 0))
+    # page.css shows this only while the uploader itself refuses a file, of which the server hears nothing.
+    st.container(key="refused-upload").info(limits.FOR_A_LARGER_FILE)
     if source is None:
         st.warning(
-            "The server forgets a file when the page is reloaded or its connection is lost, and a link never "
-            "holds one. Upload it again; the settings in this address will apply.",
+            "The server holds only your latest file, and forgets it when the page is reloaded or its connection "
+            "is lost. A link never holds one. Upload it again, and the settings in this address will apply. "
+            "Another file starts afresh.",
             title="Your file is gone",
         )
         st.stop()
     return source
 
 
+def _own_file() -> Source | None:
+    """The file that the address names, if the server has it."""
+    held = st.session_state.get(_SOURCE)
+    return held if held and held.fingerprint == state.get(FILE) else None
+
+
 def _name(source: Source | None) -> None:
     """Say which data are on the page, beside the way to the examples."""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="name"):
         if source is None:
-            st.button("Show an example", on_click=_replace)
+            st.button("Show an example", on_click=_show_example)
         elif source.origin == "example":
             labels = {name: f"Example: {example.label}" for name, example in EXAMPLES.items()}
-            bound = controls.bind(EXAMPLE, then=_replace)
+            bound = controls.bind(EXAMPLE, then=lambda _: _show_example())
             st.selectbox(
                 "Example",
                 labels,
@@ -72,7 +83,7 @@ def _name(source: Source | None) -> None:
         else:
             st.text(source.name)
             help = "Forget this file, and show the examples."
-            st.button("Remove", on_click=_replace, icon=":material/close:", type="tertiary", help=help)
+            st.button("Remove", on_click=_show_example, icon=":material/close:", type="tertiary", help=help)
 
 
 def _ways_to_bring_data(serial: int) -> None:
@@ -113,21 +124,43 @@ def _example(name: str) -> Source:
 def _take_file(key: str, origin: Origin) -> None:
     if (file := st.session_state.get(key)) is None:
         return
-    _replace(file.name if origin == "upload" else "recording.wav", file.getvalue(), origin)
-    streamlit_private.forget_upload(file.file_id)
+    if hasattr(file, "getvalue"):
+        _take(file.name if origin == "upload" else "recording.wav", file.getvalue(), origin)
+        streamlit_private.forget_upload(file.file_id)
+    elif key.endswith(f"-{st.session_state.get(_SERIAL, 0)}"):  # and so not a file that was taken already
+        st.toast("The connection was lost while your file was sent. Please upload it again.", duration="long")
+        _empty_the_fields()
 
 
 def _take_paste(key: str) -> None:
-    _replace("pasted.txt", st.session_state.get(key, "").encode(errors="replace"), "paste")
+    if (text := st.session_state.get(key) or "").strip():
+        _take("pasted.txt", text.encode(errors="replace"), "paste")
+    else:
+        st.toast("The field is empty. Paste numbers into it first.")
 
 
-def _replace(name: str = "", content: bytes = b"", origin: Origin | None = None) -> None:
-    """Put other data on the page; without an `origin`, the example."""
-    is_brought_again = origin and state.get(OWN_DATA) and st.session_state.get(_SOURCE) is None
-    if not is_brought_again:
+def _take(name: str, content: bytes, origin: Origin) -> None:
+    """Put a visitor's file on the page. It keeps the settings in the address only if they are its own."""
+    fingerprint = sha256(content).hexdigest()[:_FINGERPRINT_DIGITS]
+    is_expected = state.get(OWN_DATA) and state.get(FILE) in (fingerprint, None)
+    inherits = is_expected and state.get(FILE) is None  # as in the addresses of earlier releases
+    if not is_expected:
         state.reset(ABOUT_THE_FILE)
-    state.put(OWN_DATA, origin is not None)
-    serial = st.session_state[_SERIAL] = st.session_state.get(_SERIAL, 0) + 1
-    st.session_state[_SOURCE] = Source(name, content, origin, serial) if origin else None
+    state.put_all({OWN_DATA: True, FILE: fingerprint})
+    _hold(Source(name, content, origin, fingerprint, inherits))
+
+
+def _show_example() -> None:
+    state.reset([OWN_DATA, FILE, *ABOUT_THE_FILE])
+    _hold(None)
+
+
+def _hold(source: Source | None) -> None:
+    st.session_state[_SOURCE] = source
+    _empty_the_fields()
     memory.forget()
     downloads.forget()
+
+
+def _empty_the_fields() -> None:
+    st.session_state[_SERIAL] = st.session_state.get(_SERIAL, 0) + 1

@@ -16,12 +16,15 @@ def csv_file(
     axis: Axis | None,
     pairs: Pairs,
     intervals: Sequence[tuple[Array, Array] | None],
+    noisy: Sequence[Array | None],
     mark_filled: bool,
     progress: Progress = lambda done: None,
 ) -> bytes:
+    """A column keeps its measured values. Where noise was added, what was denoised is NAME_noisy."""
     extras = [
-        extra_columns(column, denoised, interval, mark_filled=mark_filled)
-        for (column, denoised), interval in zip(pairs, intervals, strict=True)
+        ({} if added is None else {"noisy": added})
+        | extra_columns(column, denoised, interval, mark_filled=mark_filled)
+        for (column, denoised), interval, added in zip(pairs, intervals, noisy, strict=True)
     ]
     file, lines, rows = io.BytesIO(), 0, len(pairs[0][1])
     for chunk in csv_chunks(axis, pairs, extras):

@@ -116,7 +116,7 @@ class Visit:
         self.page.wait_for_function(
             """() => document.querySelector('[data-test-script-state="notRunning"]')
                 && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"]')
-                && !document.querySelector('[data-drawing], [data-moving], [data-owed], [data-resuming]')
+                && !document.querySelector('[data-drawing], [data-moving], [data-pending]')
                 && !document.querySelector(
                     ':is([class*="st-key-chart-"], [class*="st-key-slider-"]):not(:has([data-name]))')""",
             timeout=90_000,

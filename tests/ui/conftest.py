@@ -88,7 +88,10 @@ class Live:
         )
         states = self.app._tree.get_widget_states()
         states.widgets.append(trigger)
+        before = dict(self.app.query_params)
         assert not self.app._run(states).exception
+        if not done:  # a browser keeps its address until the gesture is over
+            self.app.query_params = before
         return self.app
 
 

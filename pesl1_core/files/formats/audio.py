@@ -8,7 +8,6 @@ from ..model import Array, Field, Found, Layout, ReadError, Table
 from ..request import Limits, Overrides
 from .arrays import array_fields
 
-BYTES_A_SAMPLE = 2  # what compressed sound would take as a WAV file
 NEARLY_ALL = 0.95  # an MP3 file's length may be an estimate
 UNKNOWN_LENGTH = 2**63 - 1  # what libsndfile reports for a stream that was written to a pipe
 FRAMES_A_BLOCK = 2**16
@@ -26,8 +25,7 @@ def read_audio(content: bytes, overrides: Overrides, limits: Limits, format_name
         while len(block := file.read(FRAMES_A_BLOCK, always_2d=True)):
             blocks.append(block)
             frames += len(block)
-            limits.check_shape(frames, file.channels)
-            limits.check_unpacked(frames * file.channels * BYTES_A_SAMPLE)
+            limits.check_sound(frames, file.channels, file.samplerate)
         layout = Layout(format_name, rate=file.samplerate, depth=file.subtype)
     samples = np.concatenate(blocks)
     blocks.clear()

@@ -12,7 +12,7 @@ from functools import partial
 from ..model import Found, ReadError
 from ..phrases import READABLE, listed, quoted
 from ..request import LimitError, Limits, Overrides
-from . import archive, arrays, audio, edf, jcamp, matlab, parquet, text, wav, workbook
+from . import archive, arrays, audio, documents, edf, jcamp, matlab, parquet, text, wav, workbook
 from .workbook_check import zipped_format
 
 Reader = Callable[[bytes, Overrides, Limits], list[Found]]
@@ -64,10 +64,14 @@ def find_tables(
 ) -> list[Found]:
     """Return the tables of a file in any format."""
     if not content:
-        raise ReadError("The file is empty.")
+        raise ReadError("The file is empty. Save or export it again, and check that it then has a size.")
     for pattern, what in FOREIGN_FORMATS.items():
         if _starts(pattern)(content):
             raise ReadError(f"The file is {what}. Readable formats are {READABLE}.")
+    if what := documents.kind_of(content):
+        raise ReadError(
+            f"The file is {what}. Copy its table into a spreadsheet, and save that as xlsx or CSV."
+        )
     for name, fits, read in FORMATS:
         if fits(content):
             with _guarded(name):

@@ -117,7 +117,7 @@ def _is_cut_short(grid: Grid) -> bool:
 
 def _check_is_table(text: bytes) -> None:
     if text.isspace():
-        raise ReadError("The file is empty but for blank space.")
+        raise ReadError("The file is empty but for blank space. Save or export it again, with its numbers.")
     if text.startswith(b"version https://git-lfs"):
         raise ReadError("The file is a Git LFS pointer, not the data. Fetch the data with 'git lfs pull'.")
     for pattern, what in NOT_TABLES.items():

@@ -149,7 +149,7 @@ def _missing_notices(signals: list[Field]) -> list[str]:
     notices = []
     counts = {field: len(field.values) - field.count for field in signals}
     if gaps := [f"{count:,} in {_title(field)}" for field, count in counts.items() if count]:
-        notices.append(f"Missing cells: {listed(gaps)}. They stay missing unless you ask to fill gaps.")
+        notices.append(f"Missing cells: {listed(gaps)}.")
     codes = [
         f"{code:g} in {_title(field)}"
         for field in signals

@@ -1,77 +1,55 @@
-// A component's channel to the server. Only one move is under way at a time, on the whole page: a second would
-// stop the run that draws the first. Moves made meanwhile replace each other, so the last always wins.
+// A component's channel to the server. Its moves join the page's queue of intents; see intents.js.
 
-const POLL_MS = 5;
-const AWAY_POLL_MS = 100;
-const OVERTAKE_MS = 400; // the end of a gesture waits no longer than this for a slow run
-const RESEND_MS = 2000; // an idle server that has not answered by now has lost the move
 const KEY_PAUSE_MS = 450; // key presses closer together than this are one gesture
+const REDRAW_MS = 200; // by then a run that has ended has brought the component its data
 
-const waiting = new Set();
-let underWay = null;
-let count = 0;
-let timer = null;
-
-const serverIsIdle = () => !document.querySelector('[data-test-script-state]:not([data-test-script-state="notRunning"])');
-const serverIsAway = () => document.documentElement.matches("[data-offline], [data-resuming]"); // see reconnect.js
-
-function tick() {
-  clearTimeout(timer);
-  if (serverIsAway()) return void (timer = setTimeout(tick, AWAY_POLL_MS));
-  if (underWay && isOver(underWay)) {
-    const { channel } = underWay;
-    underWay = null;
-    if (!channel.busy) channel.settle();
-  }
-  const [next] = waiting;
-  if (next && !underWay) {
-    waiting.delete(next);
-    underWay = { channel: next, id: ++count, since: performance.now() };
-    if (next.host.isConnected) next.trigger("move", { ...next.latest, id: count });
-  }
-  if (underWay) timer = setTimeout(tick, POLL_MS);
-}
-
-function isOver({ channel, id, since }) {
-  const age = performance.now() - since;
-  if (!channel.host.isConnected || (channel.ack === id && serverIsIdle())) return true;
-  if (age > RESEND_MS && serverIsIdle()) return Boolean(waiting.add(channel));
-  return age > OVERTAKE_MS && waiting.has(channel) && channel.latest.done;
-}
+let count = Date.now(); // so that a reloaded page does not take an old answer for its own
 
 export class Channel {
   // `onSettled` is called when the server has answered the end of a gesture.
   constructor(host, onSettled) {
-    Object.assign(this, { host, onSettled, latest: { done: true } });
+    Object.assign(this, { host, onSettled, latest: { done: true }, unanswered: new Map() });
   }
 
   update({ data, setTriggerValue }) {
-    Object.assign(this, { ack: data.ack, trigger: setTriggerValue });
+    this.trigger = setTriggerValue;
+    this.answered(data.ack);
   }
 
-  // While this holds, the server has not yet seen the last move, so its values must not move the control.
-  get busy() {
-    return !this.latest.done || waiting.has(this) || underWay?.channel === this;
+  // While this holds, the server has not yet seen the last move of `part`, so its value must not move the control.
+  isMoving(part) {
+    return this.unanswered.has(part);
   }
 
+  // `value.handle` names the part of a component that has several.
   send(value, done) {
+    if (value.handle !== this.latest.value?.handle) this.finish();
     clearTimeout(this.pause);
+    const id = ++count;
     this.latest = { value, done };
+    this.unanswered.set(value.handle, done ? id : Infinity);
     this.host.dataset.moving = "";
-    waiting.add(this);
-    tick();
+    if (done) removeEventListener("pesl1-end-gestures", this.finish);
+    else addEventListener("pesl1-end-gestures", this.finish);
+    // Without the queue, each move would cut short the run before it and leave an entry in the history.
+    if (done || window.pesl1Intents) this.trigger("move", { id, done, value });
+    // A move is never acknowledged if an earlier intent has removed its control.
+    if (done) window.pesl1Intents?.drawn().then(() => setTimeout(() => this.answered(id), REDRAW_MS));
   }
 
   sendKey(value) {
     this.send(value, false);
-    this.pause = setTimeout(() => this.finish(), KEY_PAUSE_MS);
+    this.pause = setTimeout(this.finish, KEY_PAUSE_MS);
   }
 
-  finish() {
+  finish = () => {
     if (!this.latest.done) this.send(this.latest.value, true);
-  }
+  };
 
-  settle() {
+  answered(ack) {
+    const parts = [...this.unanswered].filter(([, id]) => ack >= id);
+    for (const [part] of parts) this.unanswered.delete(part);
+    if (!parts.length || this.unanswered.size) return;
     delete this.host.dataset.moving;
     this.onSettled();
   }

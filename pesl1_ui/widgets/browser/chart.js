@@ -37,6 +37,7 @@ class Chart {
   }
 
   async update(call) {
+    if (this.data && this.data.name !== call.data.name) this.forgetView(); // another chart has taken this place
     this.data = call.data.flat && !hasWebGL() ? { ...call.data, figure: call.data.flat } : call.data;
     this.channel.update(call);
     this.host.ariaLabel = call.data.alt;
@@ -125,17 +126,24 @@ class Chart {
   }
 
   resetView() {
+    this.forgetView();
+    this.draw();
+  }
+
+  forgetView() {
     this.resets += 1;
     this.steady.forget();
     this.reset.hidden = true;
-    this.draw();
   }
 
   placeHandles() {
     if (!this.plot._fullLayout || !this.drawn.endsWith(this.data.figure)) return;
     const specs = new Map(this.data.handles.map((spec) => [spec.name, spec]));
     for (const [name, handle] of this.handles) {
-      if (!specs.has(name) && this.handles.delete(name)) handle.remove();
+      if (specs.has(name)) continue;
+      if (this.channel.isMoving(name)) this.channel.finish();
+      this.handles.delete(name);
+      handle.remove();
     }
     for (const [name, spec] of specs) {
       const Kind = spec.stops ? Handle : Pin;
@@ -145,6 +153,7 @@ class Chart {
   }
 
   close() {
+    this.channel.finish();
     clearTimeout(this.later);
     this.sizes.disconnect();
     window.Plotly?.purge(this.plot);

@@ -18,7 +18,7 @@ export class Grip {
   // While the server has not seen the last move, its value is an old one.
   update(spec) {
     this.spec = spec;
-    if (!this.channel.busy || this.channel.latest.value?.handle !== spec.name) this.value = spec.value;
+    if (!this.channel.isMoving(spec.name)) this.value = spec.value;
     this.grip.dataset.name = spec.name;
     setAttributes(this.grip, { "aria-label": spec.label, "aria-valuetext": spec.text });
     this.place();

@@ -47,16 +47,17 @@ class Slider {
 
   update(call) {
     const { label, help, min, max, step, name } = (this.data = call.data);
-    this.channel.update(call);
     this.host.dataset.name = name;
     this.label.textContent = label;
     this.help.textContent = help;
     this.mark.ariaLabel = "Help";
     Object.assign(this.input, { min, max, step });
-    if (!this.channel.busy && !this.unsent) this.showServerValue();
+    this.channel.update(call);
+    this.showServerValue();
   }
 
   showServerValue() {
+    if (this.channel.isMoving() || this.unsent) return;
     this.input.value = this.data.position;
     this.show(this.data.text);
   }
@@ -66,6 +67,10 @@ class Slider {
     this.text.textContent = text;
     setAttributes(this.input, { "aria-valuetext": text });
     this.input.style.setProperty("--filled", (this.input.valueAsNumber - min) / (max - min));
+  }
+
+  close() {
+    this.channel.finish();
   }
 }
 
