@@ -1,11 +1,12 @@
 # Every target makes its own environment in .venv; all that is needed is Python 3.11 or later.
 PYTHON ?= python3
 PORT ?= 8501
+SEEDS ?= 0:200
 BIN := .venv/bin
 # What test-fast leaves out of tests/core: simulations, and a run of mypy.
 SLOW := experiments test_combinations.py test_interval.py test_typing.py
 
-.PHONY: run test test-fast test-lowest test-install lint bench train load lock
+.PHONY: run test test-fast test-lowest test-hurried test-install lint bench train load lock
 
 run: .venv/.app
 	$(BIN)/python -m pesl1_core app --port $(PORT)
@@ -21,6 +22,10 @@ test-fast: .venv/.dev
 # The core's tests, on exactly the lowest versions that pyproject.toml allows.
 test-lowest: build/lowest/.ready
 	OPENBLAS_NUM_THREADS=1 build/lowest/bin/python -m pytest -n 2 tests/core
+
+# Random series of hurried actions in a browser, each on a fast and on a slow line. `make test` plays a few.
+test-hurried: .venv/.dev
+	OPENBLAS_NUM_THREADS=1 HURRIED_SEEDS=$(SEEDS) $(BIN)/python -m pytest -n 2 tests/browser/test_hurried.py
 
 test-install: .venv/.dev
 	$(BIN)/python -m pytest -n 2 -m installs tests/browser/test_install.py tests/ui/lesson/test_problem_set.py

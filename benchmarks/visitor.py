@@ -1,15 +1,15 @@
-"""A visitor without a browser: it speaks Streamlit's websocket protocol to a server on loopback."""
+"""A visitor without a browser: it speaks Streamlit's websocket protocol, and our intents, to a server on loopback."""
 
 import asyncio
 import gzip
 import http.client
 import json
-import re
 import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, closing
 from http.cookies import SimpleCookie
 from typing import Any
+from urllib.parse import parse_qsl, urlencode
 
 from streamlit.proto.Alert_pb2 import Alert
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -19,10 +19,11 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import ClientConnection, connect
 
+from pesl1_ui.view.exchange import INTENT, RECEIPT
+
 _WIDGETS = ("selectbox", "slider", "button")
 _TIMEOUT_SECONDS = 300
-_CATCH_UP, _CATCH_UP_SECONDS = "pesl1_catch_up", 0.25
-_DOWNLOAD = re.compile(r'data-address="([^"]+)" data-token="(\w+)"')
+_CATCH_UP_SECONDS = 0.25
 
 
 class Visitor:
@@ -39,8 +40,9 @@ class Visitor:
         self.notices: list[str] = []
         self.addresses: list[str] = []
         self._fragments: dict[str, str] = {}
-        self._downloads: dict[str, str] = {}
-        self._moves = 0
+        self._downloads: list[str] = []
+        self._moves = self._intents = 0
+        self._is_behind = False
 
     async def run(self, label: str = "", **value: Any) -> float:
         """Run the page, after setting the widget `label` if one is named. Returns the seconds it took."""
@@ -52,23 +54,29 @@ class Visitor:
 
     async def catch_up(self) -> None:
         """Ask for the rest of the page if only its first screen has run, as a browser does after a pause."""
-        if _CATCH_UP in self.widgets and _data(self.widgets[_CATCH_UP])["owed"]:
+        if self._is_behind:
             await asyncio.sleep(_CATCH_UP_SECONDS)
-            await self._move(_CATCH_UP, None, done=True)
+            await self.run()
 
     async def _move(self, label: str, value: Any, done: bool) -> float:
         self._moves += 1
         component = self.widgets[label].id
         events = json.dumps([{"event": "move", "value": {"id": self._moves, "done": done, "value": value}}])
         trigger = WidgetState(id=f"$$STREAMLIT_INTERNAL_KEY_{component}__events", json_trigger_value=events)
-        return await self._rerun(label, [WidgetState(id=component, json_value="{}"), trigger])
+        before = self.query
+        seconds = await self._rerun(label, [trigger])
+        self.query = self.query if done else before
+        return seconds
 
     async def _rerun(self, label: str, states: list[WidgetState]) -> float:
         message = BackMsg()
-        message.rerun_script.query_string, message.rerun_script.page_name = self.query, self._page
+        self._intents += 1
+        query = f"{self.query}&{urlencode({INTENT: json.dumps({'number': self._intents})})}".lstrip("&")
+        message.rerun_script.query_string, message.rerun_script.page_name = query, self._page
         message.rerun_script.widget_states.widgets.extend(states)
         if label:
             message.rerun_script.fragment_id = self._fragments[label]
+        self._is_behind = bool(message.rerun_script.fragment_id)
         start = time.perf_counter()
         await self._socket.send(message.SerializeToString())
         while (await self._until("script_finished")).script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN:
@@ -89,7 +97,7 @@ class Visitor:
         """Click a download button, and fetch its file `delay` seconds later. A lost file is an error."""
         earlier = set(self._downloads)
         await self.run(label, trigger_value=True)
-        new = [address for token, address in self._downloads.items() if token not in earlier]
+        new = [address for address in self._downloads if address not in earlier]
         await asyncio.sleep(delay)
         content = await asyncio.to_thread(fetch, self._port, new[0]) if new else None
         if not content:
@@ -124,20 +132,27 @@ class Visitor:
         if message.HasField("new_session"):
             self._session = message.new_session.initialize.session_id
         elif message.HasField("page_info_changed"):
-            self.query = message.page_info_changed.query_string
+            self._take_receipt(
+                dict(parse_qsl(message.page_info_changed.query_string, keep_blank_values=True))
+            )
         elif kind and (label := _label(element)):
             self.widgets[label], self._fragments[label] = getattr(element, kind), message.delta.fragment_id
         elif kind == "audio":
             self.addresses.append(element.audio.url)
-        elif kind == "html" and (download := _DOWNLOAD.search(element.html.body)):
-            self._downloads[download[2]] = download[1]
-            self.addresses.append(download[1])
         elif kind == "progress":
             self.notices.append(element.progress.text)
         elif kind == "exception":
             self.errors.append(element.exception.message)
         elif kind == "alert":
             (self.errors if element.alert.format == Alert.ERROR else self.notices).append(element.alert.body)
+
+    def _take_receipt(self, query: dict[str, str]) -> None:
+        query.pop(INTENT, None)
+        address = json.loads(query.pop(RECEIPT, "{}")).get("save")
+        self.query = urlencode(query)
+        if address and address not in self._downloads:
+            self._downloads.append(address)
+            self.addresses.append(address)
 
 
 def _data(component: Any) -> dict[str, Any]:

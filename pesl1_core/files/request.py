@@ -100,7 +100,9 @@ class Limits:
 
     def check_sound(self, frames: int, channels: int, rate: int) -> None:
         """Refuse a sound that is too long, in terms of its duration."""
-        most = min(self.samples, self.cells // channels, self.unpacked_bytes // (BYTES_A_SOUND_SAMPLE * channels))
+        most = min(
+            self.samples, self.cells // channels, self.unpacked_bytes // (BYTES_A_SOUND_SAMPLE * channels)
+        )
         if frames > most:
             raise LimitError(
                 f"The sound is too long. With {counted(channels, 'channel')} at {rate:,} samples a second, "

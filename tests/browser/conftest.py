@@ -2,7 +2,8 @@
 
 import os
 import shutil
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
+from copy import copy
 from urllib.parse import urlsplit
 
 import pytest
@@ -98,6 +99,15 @@ class Visit:
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("console", self._log)
         self.page.goto(url)
+
+    @contextmanager
+    def another(self, url):
+        """A second tab of the same visitor."""
+        tab = copy(self)
+        with self.context.new_page() as tab.page:
+            tab.page.on("pageerror", lambda error: self.faults.append(str(error)))
+            tab.page.goto(url)
+            yield tab.settle()
 
     def _check_host(self, request):
         if request.url.startswith("http") and urlsplit(request.url).netloc != urlsplit(self.url).netloc:

@@ -22,7 +22,7 @@ def test_charts_follow_a_drag_in_place_and_it_is_one_history_entry(visit):
     entries, before = page.evaluate("history.length"), tab.plot("signal", f"(plot.marked = true, {NOISY})")
     tab.drag(slider, right=30, release=False)
     page.wait_for_function(f"(plot => {NOISY})(document.querySelector('.js-plotly-plot')) != {before}")
-    assert "noise=10&" in page.url
+    assert "noise=" not in page.url
     page.mouse.move(1200, 300, steps=20)
     page.mouse.up()
     expect(page).to_have_url(re.compile("noise=100&"))

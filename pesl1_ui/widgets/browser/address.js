@@ -19,8 +19,8 @@ class Address {
   #unfinished = 0;
 
   // `onTravel(entries)` is called after the visitor has gone Back or Forward, and `onSteady` after our own steps.
-  constructor(onTravel, onSteady) {
-    this.onSteady = onSteady;
+  constructor(routes, onTravel, onSteady) {
+    Object.assign(this, { routes, onSteady });
     this.#label(history.state?.pesl1 ?? 0);
     addEventListener("popstate", () => {
       const from = this.#index;
@@ -31,8 +31,10 @@ class Address {
     });
   }
 
+  // An address that names no page shows the first, whose route is empty.
   get route() {
-    return decodeURIComponent(location.pathname.slice(ROOT.pathname.length)).replace(/\/$/, "");
+    const path = location.pathname.slice(ROOT.pathname.length).replace(/\/$/, "");
+    return this.routes.includes(path) ? path : "";
   }
 
   get query() {

@@ -31,7 +31,8 @@ class Intents {
 
   constructor() {
     this.streamlit = takeOverFromStreamlit(this.listeners());
-    this.address = new Address((entries) => this.travelled(entries), () => this.advance());
+    this.address = new Address(this.streamlit.routes, (entries) => this.travelled(entries), () => this.advance());
+    this.drawnRoute = this.address.route; // of the page that is on the screen
     this.recall();
     addEventListener("pagehide", () => this.endGestures());
     this.advance();
@@ -189,6 +190,7 @@ class Intents {
     this.running.receipt = receipt;
     if (receipt.save) this.save(receipt.save);
     if (!earlier) {
+      this.drawnRoute = receipt.route;
       if (receipt.record) inThisBrowser.write(`record ${receipt.route}`, receipt.record);
       if (receipt.changed && !intent.glimpse) this.arriveAt(receipt.route, query);
       else if (isDrawing(intent)) this.streamlit.showQuery(this.address.query);
@@ -228,8 +230,9 @@ class Intents {
   showProgress() {
     const flags = document.documentElement; // frame.css reads these
     const isPending = Boolean(this.queue.length || this.running || this.isBehind || !this.address.isSteady);
+    const mayLeave = (each) => each.travel || (each.link && each.link.route !== this.drawnRoute);
     flags.toggleAttribute("data-pending", isPending);
-    flags.toggleAttribute("data-leaving", this.queue.some((each) => each.link && each.link.route !== this.address.route));
+    flags.toggleAttribute("data-leaving", this.drawnRoute !== this.address.route || this.queue.some(mayLeave));
     if (flags.hasAttribute("data-offline") === this.isOnline) setOffline(!this.isOnline);
     for (const watcher of this.watchers) watcher();
   }

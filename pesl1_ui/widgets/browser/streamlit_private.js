@@ -120,14 +120,14 @@ function takeOverFromStreamlit(on) {
   app.forceUpdate();
 
   return {
+    routes: app.state.appPages.map(routeOf),
     isRunning: () => app.state.scriptRunState !== "notRunning",
     // The states of popovers and folds. The server draws what is in one only while it knows that it is open.
     openFolds: () => plain(app.widgetMgr.getActiveWidgetStates(app.state.elements.getActiveIds().blockIds).widgets),
     // Tells Streamlit, and a host such as Community Cloud, what the address bar holds.
     showQuery: (query) => app.syncQueryParams(query),
     run(route, query, widgets, fragment) {
-      const page = pageAt(route) ?? pageAt("");
-      app.sendRerunBackMsg({ widgets }, fragment, page.pageScriptHash, undefined, query, true);
+      app.sendRerunBackMsg({ widgets }, fragment, pageAt(route).pageScriptHash, undefined, query, true);
     },
   };
 }

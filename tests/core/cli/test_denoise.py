@@ -252,3 +252,14 @@ def test_an_ambiguous_result_is_said_to_be_so(run, tmp_path):
     (warning,) = [line for line in run(path)[2].splitlines() if "signal may have been removed" in line]
     assert "--noise-rows" in warning
     assert "may have been removed" not in run(path, "--sigma", 0.1)[2]
+
+
+@pytest.mark.parametrize("flags", [["--sigma", "2"], ["--period", "360"], ["--sigma-column", "error"]])
+def test_what_is_in_one_columns_units_is_not_given_to_several_in_silence(tmp_path, capsys, flags):
+    rng, file = np.random.default_rng(0), tmp_path / "tensile.csv"
+    table = np.c_[np.arange(200), rng.normal(size=(200, 2)) * [1e3, 1e-3], rng.uniform(1, 2, 200)]
+    table[5, 3] = np.nan
+    np.savetxt(file, table, delimiter=",", header="time,force,strain,error", comments="")
+    for columns, is_warned in (([], True), (["--column", "force"], False)):
+        assert not main(["denoise", str(file), "-o", str(tmp_path / "out.csv"), *flags, *columns])
+        assert (f"columns get the same {flags[0]}" in capsys.readouterr().err) == is_warned

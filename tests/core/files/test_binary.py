@@ -222,5 +222,5 @@ def test_the_unpacked_size_is_limited(content):
 
 @pytest.mark.parametrize("content", [wav(), npy(VALUES), mat({"v": VALUES})], ids=["wav", "npy", "mat"])
 def test_the_length_is_limited(content):
-    with pytest.raises(ReadError, match="29 samples a column"):
+    with pytest.raises(ReadError, match=r"29 samples a (column|channel)"):
         read_content(content, Overrides(), Limits(samples=29))

@@ -30,10 +30,8 @@ def test_the_switch_gives_every_wavelet_method_the_same_shifts(open_app, live):
 
 
 def test_a_cell_of_the_map_is_a_mean_and_opens_on_the_denoise_page(open_app, live):
-    app = open_app(length=512, gamma=2, method="universal", seed=3, noise_kind="coloured")
-    app.switch_page("pages/Compare.py")
-    app.query_params.clear()
-    (cells,) = live(app.run()).chart("map")["figure"]["data"]
+    app = open_app("Compare", method="universal", seed=3, noise_kind="coloured")
+    (cells,) = live(app).chart("map")["figure"]["data"]
     draws = [score("universal", seed, "coloured", wavelet="db4", level=2) for seed in range(3, 9)]
     assert cells["z"][cells["y"].index("db4")][cells["x"].index(2)] == pytest.approx(
         np.mean(draws), abs=0.005

@@ -17,12 +17,7 @@ def metrics(app):
 
 def test_opens_on_the_notes_example(open_app):
     app = open_app()
-    assert app.query_params == {
-        "signal": "piece-regular",
-        "noise": "10",
-        "method": "pes-wavelet",
-        "seed": "0",
-    }
+    assert [app.selectbox(key).value for key in ("signal", "method")] == ["piece-regular", "pes-wavelet"]
     assert list(metrics(app)) == ["Input SNR", "Output SNR", "Gain", "Levels L"]
     assert metrics(app)["Levels L"] == "3"
 
@@ -202,7 +197,9 @@ def test_four_variants_are_kept_travel_in_the_link_and_come_back(open_app, live)
         press(live(app).drag("cut", 2.0**-level), "Keep")
     app.selectbox("method").select("bayes").run()
     app = open_app(**press(app, "New noise").query_params)
-    assert app.button("keep").disabled
+    full = dict(app.query_params)
+    assert press(app, "4 kept").query_params == full
+    assert "Drop one" in app.toast[0].value
     drawn = {trace["name"]: trace["y"] for trace in live(app).chart("signal")["figure"]["data"][::-1]}
     for letter, score in zip("ABCD", scores, strict=True):
         assert round(snr(CLEAN, drawn[f"{letter}: {score:.2f} dB"]), 2) == score
@@ -295,3 +292,15 @@ def test_an_ambiguous_result_stands_out_and_is_said_once(open_app, monkeypatch, 
     monkeypatch.setattr(Result, "advice", property(lambda _: (Advice(noise.text, {}),)))
     (said,) = [block.value for block in open_app(method="adaptive").markdown if noise.text in block.value]
     assert said.startswith(":material/warning:") == ambiguous
+
+
+def test_a_method_does_not_depend_on_the_way_to_it(open_app, live):
+    app = live(open_app(signal="blocks", noise=20, level=6)).drag("theta4", 0)
+    app.selectbox("method").select("rigrsure").run()
+    after_a_reload = open_app(
+        **live(open_app(signal="blocks", noise=20, level=6)).drag("theta4", 0).query_params
+    )
+    after_a_reload.selectbox("method").select("rigrsure").run()
+    clean = make_signal("blocks")
+    expected = snr(clean, denoise(add_noise(clean, 0.2, 0), "rigrsure", level=6).signal)
+    assert shown_snr(app) == shown_snr(after_a_reload) == round(expected, 2)

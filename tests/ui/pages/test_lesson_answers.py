@@ -1,4 +1,8 @@
-"""Answering in the Lesson: the ladder of help, the goals, and the progress in the address."""
+"""Answering in the Lesson: the ladder of help, the goals, and the progress in the record."""
+
+import json
+
+import pytest
 
 from pesl1_core.experiments.questions import QUESTIONS, question
 from pesl1_ui.lesson.steps import STEPS
@@ -30,12 +34,12 @@ def test_wrong_answers_bring_the_slip_then_the_hint_then_the_worked_answer(open_
     assert [asked.worked in each for each in shown] == [False, False, True]
 
     assert "do one on your own" in answer(app, "threshold", "−5")
-    assert "done" not in app.query_params
+    assert "done" not in app.button("open-threshold").label
     assert not said(app.button("another-threshold").click().run())
     assert app.text_input[0].value == ""
     again = question("threshold", int(app.query_params["variant"][0]))
     assert answer(app, "threshold", again.solution).startswith("**Right.**")
-    assert app.query_params["done"] in ("threshold", ["threshold"])
+    assert "1 of 2 done" in app.button("open-threshold").label
 
 
 def test_a_choice_must_be_made_and_help_can_be_asked_for(open_app):
@@ -60,20 +64,36 @@ def test_a_goal_is_judged_as_the_figure_stands(open_app, live):
     assert "1 of 2 done" in app.button("open-threshold").label
 
 
-def test_progress_comes_from_the_address_and_outlasts_the_back_button(open_app):
-    def marked():
-        return [step.key for step in STEPS if "✓" in app.button(f"open-{step.key}").label]
+def marked(app):
+    return [step.key for step in STEPS if "✓" in app.button(f"open-{step.key}").label]
 
+
+def test_progress_from_an_old_bookmark_joins_the_record(open_app):
     app = open_app("Lesson", step="haar", done="noise,ball")
-    assert marked() == ["noise"]
+    assert marked(app) == ["noise"]
     answer(app, "haar", question("haar", 0).solution)
-    del app.query_params["done"]
-    app.run()
-    assert marked() == ["noise", "haar"]
-    assert app.button("next-top").click().run().query_params["done"] in (
-        "noise,haar,ball",
-        ["noise,haar,ball"],
-    )
+    assert "done" not in app.button("next-top").click().run().query_params
+    assert marked(app) == ["noise", "haar"]
     next(button for button in app.button if button.label == "Clear my progress").click().run()
-    assert marked() == []
-    assert "done" not in app.query_params
+    assert marked(app) == []
+
+
+def with_record(open_app, record, **query):
+    return open_app("Lesson", **query, _intent=json.dumps({"number": 1, "record": record}))
+
+
+def test_a_record_of_version_1_is_read_and_what_it_holds_beside_is_kept(open_app):
+    stored = {"version": 1, "done": ["noise", "a step of another release"], "help": {}, "notes": "mine"}
+    app = with_record(open_app, stored, step="haar")
+    assert marked(app) == ["noise"]
+    answer(app, "haar", question("haar", 0).solution)
+    assert json.loads(app.query_params["_receipt"])["record"] == stored | {"done": [*stored["done"], "haar"]}
+
+
+@pytest.mark.parametrize(
+    "record", [7, [], {"done": "noise"}, {"done": [{}, None], "help": [1]}, {"help": {"q": "x"}}]
+)
+def test_a_damaged_record_is_no_progress(open_app, record):
+    app = with_record(open_app, record, step="haar")
+    assert marked(app) == []
+    assert "Not yet" in answer(app, "haar", "12345")

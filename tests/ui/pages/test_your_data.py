@@ -1,10 +1,13 @@
 import io
 import os
 import pickle
+import re
 import subprocess
 import sys
+import zipfile
 
 import numpy as np
+import pandas as pd
 import pytest
 import pywt
 import scipy.signal
@@ -12,6 +15,7 @@ import soundfile
 
 from pesl1_core import METHODS, denoise, read_measurements
 from pesl1_ui.server import jobs
+from pesl1_ui.widgets import downloads
 from pesl1_ui.your_data import axes
 from pesl1_ui.your_data.analysis import Task, analyse
 
@@ -199,15 +203,23 @@ def test_an_ambiguous_paste_is_explained_and_then_settled(app):
     assert "1,024 rows" in texts(app)
 
 
+def word_document():
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        archive.writestr("word/document.xml", "<w:document>1 2 3</w:document>")
+    return file.getvalue()
+
+
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"", "empty"),
+        (b"", "empty. Save or export it again"),
+        (word_document(), "a Word document. Copy its table"),
+        (b"\xd0\xcf\x11\xe0" + bytes(999) + "WordDocument".encode("utf-16-le"), "a Word document"),
         (bytes(range(256)), "binary"),
         (b"v\n1.5\n0.5\n2.5\n", "at least 16 samples; 'v' has 3"),
         ((b"1," * 299 + b"1\n") * 200, "300 columns and the limit is 256"),
     ],
-    ids=["empty", "binary", "short", "wide"],
+    ids=["empty", "docx", "doc", "binary", "short", "wide"],
 )
 def test_bad_files_name_their_cause(app, content, cause):
     assert upload(app, content).error
@@ -236,7 +248,7 @@ def test_long_audio_goes_through_the_queue_once(app, live, monkeypatch):
     assert len(app.get("audio")) == 3
     widget(app.number_input, "up to").set_value(5000).run()
     assert len(signal_traces(live, app)["Noisy"]["y"]) == 5000
-    app.multiselect(key="compared-methods").set_value(["universal", "rigrsure"]).run()
+    app.multiselect(key="compare").set_value(["universal", "rigrsure"]).run()
     assert not app.exception
     assert labels == ["Reading the file", "Denoising", "Comparing methods"]
 
@@ -246,7 +258,7 @@ def test_any_column_can_be_shown_and_the_download_says_what_it_leaves_out(app):
     np.savetxt(file := io.BytesIO(), table, delimiter=",", header=",".join("abcdefghij"), comments="")
     widget(app.selectbox, "Method").set_value("universal").run()
     assert "the download leaves out: 2" in texts(upload(app, file.getvalue()))
-    widget(app.selectbox, "Column on show").set_value("j").run()
+    widget(app.selectbox, "Column on show").set_value(10).run()
     assert "the download leaves out: 1" in texts(app)
     assert f"for name in {[*'abcdefghj']}" in app.code[0].value
 
@@ -294,7 +306,7 @@ def as_csv(**columns):
 
 
 def mark(app, live, start, end):
-    widget(app.segmented_control, "Drag to").set_value("Mark a quiet stretch").run()
+    widget(app.segmented_control, "Drag to").set_value("mark").run()
     assert live(app).chart("signal")["figure"]["layout"]["dragmode"] == "select"
     return live(app).select("signal", start, end)
 
@@ -341,14 +353,14 @@ def test_the_columns_that_are_not_on_show_are_warned_about(app, live):
     live(app).select("signal", 0, 90)
     assert "Another column could not be denoised" in app.error[0].value
     assert "Column 'late'" in texts(app)
-    widget(app.multiselect, "Columns to download").set_value(["v"]).run()
+    widget(app.multiselect, "Columns to download").set_value([2]).run()
     assert not app.error
     assert widget(app.button, "Download CSV")
 
 
 def test_error_bars_a_band_and_filled_gaps_reach_the_chart_and_the_script(app, live, tmp_path, monkeypatch):
     content = as_csv(time=T, v=GAPPY, error=BARS)
-    widget(upload(app, content).selectbox, "Error bars").set_value("error").run()
+    widget(upload(app, content).selectbox, "Error bars").set_value(3).run()
     widget(app.toggle, "Error band").set_value(True).run()
     assert np.isnan(signal_traces(live, app)["95 % band"]["y"]).sum() == 3  # it breaks at each gap
     widget(app.toggle, "Fill gaps").set_value(True).run()
@@ -366,8 +378,9 @@ def test_error_bars_a_band_and_filled_gaps_reach_the_chart_and_the_script(app, l
 
 
 def test_a_column_that_cannot_be_error_bars_is_refused(app, live):
-    widget(upload(app, CSV).selectbox, "Error bars").set_value("b").run()
+    widget(upload(app, CSV).selectbox, "Error bars").set_value(3).run()
     assert "The error bars are not used" in texts(app)
+    assert f"that in row {np.argmax(B < 0) + 1} is" in texts(app)
     np.testing.assert_array_equal(signal_traces(live, app)["Denoised"]["y"], denoise(A).signal)
 
 
@@ -383,3 +396,103 @@ def test_an_ambiguous_result_says_so_and_leads_to_the_remedy(app, live):
     widget(app.button, "Mark a quiet stretch").click().run()
     live(app).select("signal", 0, 100)
     assert warnings() == 0
+
+
+# What belongs to one file, or to one of its columns.
+
+FORCE, STRAIN = 1000 * A, B / 1000
+TENSILE = as_csv(time=T, force=FORCE, strain=STRAIN, error=BARS)
+
+
+def saved(app, label="Download CSV"):
+    """The table that a click on a download button makes."""
+    made = []
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(downloads, "_fill", lambda order, key: made.append(order.file.make()))
+        widget(app.button, label).click().run()
+    return pd.read_csv(io.BytesIO(*made), float_precision="round_trip")
+
+
+def test_the_settings_in_an_address_go_to_their_own_file_and_to_no_other(app, open_app, live):
+    widget(upload(app, TENSILE).selectbox, "Error bars").set_value(4).run()
+    widget(app.number_input, "Lines to skip").set_value(0).run()
+    widget(app.selectbox, "Error bars").set_value(4).run()
+    widget(app.toggle, "Remove spikes").set_value(True).run()
+    script = app.code[0].value
+    assert "skip=0" in script
+    assert "data.column('error')" in script
+    assert upload(open_app("Your data", **app.query_params), TENSILE).code[0].value == script
+    widget(live(app).slide("added_noise", 20).number_input, "Quiet from row").set_value(5).run()
+    other = upload(open_app("Your data", **app.query_params), CSV)
+    assert other.query_params.keys() == {"signal", "noise", "method", "seed", "own", "file"}
+    np.testing.assert_array_equal(signal_traces(live, other)["Denoised"]["y"], denoise(A).signal)
+
+
+def test_an_address_does_not_show_a_file_that_it_does_not_name(app):
+    first = dict(upload(app, CSV).query_params)
+    upload(app, TENSILE).query_params = first
+    assert "Upload it again" in app.run().warning[0].value
+
+
+def test_an_older_address_gives_its_settings_to_the_next_file_and_says_so(open_app):
+    app = upload(open_app("Your data", own=1, noise_from=1, noise_to=100), CSV)
+    assert "noise_sample" in app.code[0].value
+    assert "(noise_from, noise_to) and did not say for which file" in texts(app)
+
+
+def test_a_sigma_belongs_to_its_column(app, tmp_path, monkeypatch):
+    widget(upload(app, TENSILE).number_input, "Noise level σ").set_value(100.0).run()
+    np.testing.assert_array_equal(saved(app)["strain_denoised"], denoise(STRAIN).signal)
+    widget(app.selectbox, "Column on show").set_value(3).run()
+    assert widget(app.number_input, "Noise level σ").value is None
+    widget(app.number_input, "Noise level σ").set_value(2e-4).run()
+    widget(app.selectbox, "Column on show").set_value(2).run()
+    assert widget(app.number_input, "Noise level σ").value == 100
+    table, scope = saved(app), run_snippet(app, tmp_path, "run.csv", TENSILE, monkeypatch)
+    for name, samples, sigma in (("force", FORCE, 100.0), ("strain", STRAIN, 2e-4)):
+        np.testing.assert_array_equal(table[f"{name}_denoised"], denoise(samples, sigma=sigma).signal)
+        np.testing.assert_array_equal(scope["denoised"][name], denoise(samples, sigma=sigma).signal)
+
+
+def test_added_noise_has_a_column_of_its_own(app, live):
+    table = saved(live(upload(app, CSV)).slide("added_noise", 20))
+    np.testing.assert_array_equal(table["a"], A)
+    assert np.std(table["a_noisy"] - A) == pytest.approx(0.2 * np.abs(A - A.mean()).max(), rel=0.1)
+    np.testing.assert_array_equal(table["a_denoised"], denoise(table["a_noisy"].to_numpy()).signal)
+
+
+def test_a_column_that_is_not_on_show_gets_its_advice(app):
+    upload(app, as_csv(time=T, v=A, spiky=np.where(T % 150 == 75, 9, B)))
+    assert re.search("'spiky': .*spikes", texts(app))
+    widget(app.button, "Show column 3").click().run()
+    follow_advice(app, "spike")
+
+
+def test_a_missing_error_bar_comes_from_its_neighbours(app, live, tmp_path, monkeypatch):
+    bars = np.linspace(0.05, 0.2, N)
+    content = as_csv(time=T, v=A, error=np.where(T == 7, np.nan, bars))
+    widget(upload(app, content).selectbox, "Error bars").set_value(3).run()
+    assert "1 value without an error bar" in texts(app)
+    scripted = run_snippet(app, tmp_path, "run.csv", content, monkeypatch)["denoised"]["v"]
+    for denoised in (signal_traces(live, app)["Denoised"]["y"], scripted):
+        np.testing.assert_allclose(denoised, denoise(A, sigma=bars).signal, atol=1e-6)
+
+
+def test_gaps_are_said_to_stay_only_while_they_do(app):
+    assert "stay empty" in texts(upload(app, as_csv(time=T, v=GAPPY)))
+    assert "stay" not in texts(widget(app.toggle, "Fill gaps").set_value(True).run())
+
+
+def test_an_empty_paste_keeps_the_file(app):
+    widget(upload(app, CSV).button, "Use these numbers").click().run()
+    assert "600 rows" in texts(app)
+    assert "empty" in app.toast[0].value
+
+
+def test_a_sound_that_is_too_long_says_how_much_fits_and_where_to_go(app, monkeypatch):
+    monkeypatch.setattr(jobs, "run", lambda work, label, lane: work())
+    soundfile.write(file := io.BytesIO(), np.zeros((60 * 44_100, 2), np.int16), 44_100, format="WAV")
+    assert "the limit is 47 seconds" in texts(
+        upload(app, file.getvalue(), "minute.wav")
+    )  # 2.1 million / 44,100
+    assert any("pesl1 denoise" in each.value for each in app.markdown)

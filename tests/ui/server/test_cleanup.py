@@ -122,7 +122,7 @@ def test_with_an_unknown_streamlit_the_pages_work_and_a_download_takes_two_click
     monkeypatch.setattr(streamlit_private, "_runtime", object)
     monkeypatch.setattr(streamlit_private, "_context", object)
     streamlit_private._warn.cache_clear()
-    app = open_app("Your data")
+    app = open_app("Your data", _intent='{"number": 1}')
     next(button for button in app.button if button.label == "Download CSV").click().run()
     assert not app.exception
     (save,) = app.get("download_button")
