@@ -46,8 +46,7 @@ def test_an_answer_the_list_of_steps_and_the_back_button(visit):
     expect(page.get_by_role("alert")).to_contain_text("the hard rule gives")
     field.fill("-10/2")
     page.locator(".st-key-question").get_by_role("button", name="Check").click()
-    expect(page).to_have_url(re.compile("done=threshold"))
-    assert visitor.settle().copy_link() == page.url.replace("&done=threshold", "")
+    expect(page.get_by_role("alert")).to_contain_text("Right.")
     page.reload()
     visitor.settle()
 
