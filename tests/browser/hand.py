@@ -283,11 +283,10 @@ class Hand:
         self.model.upload(name)
 
     def toggle_spikes(self):
-        switch = self.page.locator(".st-key-spikes")
-        switch.locator("input").evaluate(
-            "box => box.addEventListener('click', () => (window.on = box.checked))"
+        self.page.evaluate(
+            "addEventListener('input', (event) => (window.on = event.target.checked), {once: true})"
         )
-        switch.get_by_text("Remove spikes").click()
+        self.page.locator(".st-key-spikes").get_by_text("Remove spikes").click()
         self.model.change(spikes=int(self.page.evaluate("window.on")))
 
     def choose_column(self):
@@ -301,15 +300,15 @@ class Hand:
         field = self.page.get_by_role("spinbutton", name="Noise level σ")
         field.fill(str(sigma))
         field.press("Enter")
-        self.page.keyboard.press("Escape")
+        self._close_the_popover()
         self.model.change(columns=(self.model["columns"] or {}) | {self.model["column"]: sigma})
 
     def paste_nothing(self):
         expect(self.page.get_by_test_id("stFileChip")).to_have_count(0, timeout=90_000)
         self._button("Paste").click()
         self._button("Use these numbers").click()
-        self.page.keyboard.press("Escape")
+        self._close_the_popover()
 
-
-def read_table(path):
-    return pd.read_csv(path, float_precision="round_trip")
+    def _close_the_popover(self):
+        self.page.locator("h1").click()
+        expect(self.page.get_by_test_id("stPopoverBody")).to_be_hidden()

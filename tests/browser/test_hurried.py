@@ -9,12 +9,13 @@ import random
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import numpy as np
+import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
 from pesl1_core import add_noise, denoise, make_signal
-from tests.browser.conftest import OwnServer
-from tests.browser.hand import FILES, STEP_KEYS, TITLES, Hand, read_table, send_file
+from tests.browser.conftest import OwnServer, Visit
+from tests.browser.hand import FILES, STEP_KEYS, TITLES, Hand, send_file
 from tests.browser.model import DEFAULTS, KEPT, SHARED, Model
 from tests.browser.relay import Relay
 
@@ -48,23 +49,39 @@ SHOWN = """() => {
 
 @pytest.fixture(scope="module")
 def line(browser):
+    """A server, the relay before it, and a visitor. All series are that visitor's, who has the scripts by then."""
     server = OwnServer()
     server.start()
     with Relay(server.port) as relay:
-        yield server, relay
+        visitor = Visit(browser, f"{relay.url}/_stcore/health")
+        yield server, relay, visitor
+        visitor.context.close()
     server.stop()
 
 
 @pytest.mark.parametrize("delay_ms", [0, 150])
 @pytest.mark.parametrize("seed", SEEDS)
-def test_a_hurried_hand_loses_nothing(visit, line, seed, delay_ms):
-    (server, relay), rng = line, random.Random(f"{seed} {delay_ms}")
+def test_a_hurried_hand_loses_nothing(line, seed, delay_ms):
+    server, relay, visitor = line
     page, route, view = STARTS[(2 * seed + bool(delay_ms) + seed // 3) % len(STARTS)]
     relay.delay = 0
-    tab = visit(f"{relay.url}/{route}?{urlencode(view)}")
+    visitor.faults.clear()
+    visitor.page.evaluate("localStorage.clear()")
+    with visitor.another(f"{relay.url}/{route}?{urlencode(view)}") as tab:
+        play(
+            tab,
+            Model([(page, view)] * 2, place=1),
+            random.Random(f"{seed} {delay_ms}"),
+            delay_ms,
+            server,
+            relay,
+        )
+    assert visitor.faults == []
+
+
+def play(tab, model, rng, delay_ms, server, relay):
     tab.page.evaluate("location.hash = 'spare'")  # an entry before the first view; see `Hand.act`
     tab.page.evaluate("history.replaceState(history.state, '', location.pathname + location.search)")
-    model = Model([(page, view)] * 2, place=1)
     hand = Hand(tab, model, rng, server)
 
     relay.delay = delay_ms / 1000
@@ -77,7 +94,7 @@ def test_a_hurried_hand_loses_nothing(visit, line, seed, delay_ms):
 
     assert_address_is_the_models(tab, model)
     for file, (page, view) in zip(files, hand.ordered, strict=True):
-        assert_download_is_of(read_table(file), Model([(page, view)]))
+        assert_download_is_of(pd.read_csv(file), Model([(page, view)]))
     assert_same_as_a_fresh_visit(tab, model)
     assert_progress_is_the_models(tab, model, relay.url)
 
@@ -134,7 +151,7 @@ def assert_progress_is_the_models(tab, model, url):
         return
     with tab.another(f"{url}/Lesson") as fresh:
         fresh.page.get_by_role("button", name="Step 1 of").click()
-        steps = fresh.page.locator(".st-key-all-steps button:visible")
+        steps = fresh.page.locator('.st-key-all-steps [class*="st-key-open-"] button:visible')
         expect(steps).to_have_count(len(STEP_KEYS))
         marks = zip(STEP_KEYS, steps.all_inner_texts(), strict=True)
         assert {step for step, text in marks if "done" in text} == model.solved

@@ -410,7 +410,7 @@ def saved(app, label="Download CSV"):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(downloads, "_fill", lambda order, key: made.append(order.file.make()))
         widget(app.button, label).click().run()
-    return pd.read_csv(io.BytesIO(*made), float_precision="round_trip")
+    return pd.read_csv(io.BytesIO(*made), dtype=str).astype(float)
 
 
 def test_the_settings_in_an_address_go_to_their_own_file_and_to_no_other(app, open_app, live):
