@@ -283,11 +283,10 @@ class Hand:
         self.model.upload(name)
 
     def toggle_spikes(self):
-        self.page.evaluate(
-            "addEventListener('input', (event) => (window.on = event.target.checked), {once: true})"
-        )
-        self.page.locator(".st-key-spikes").get_by_text("Remove spikes").click()
-        self.model.change(spikes=int(self.page.evaluate("window.on")))
+        """A switch goes to the opposite of what it showed, which may be an earlier view's setting."""
+        switch = self.page.locator(".st-key-spikes")
+        switch.get_by_text("Remove spikes").click()
+        self.model.change(spikes=int(switch.locator("input").is_checked()))
 
     def choose_column(self):
         number = self._other("column", [2, 3])
