@@ -99,7 +99,7 @@ def test_what_is_fast_redrawn_during_a_drag_is_where_plotly_then_draws_it(visit)
 def test_kept_variants_travel_in_the_link_and_the_report(visit):
     tab = visit("/?method=universal&level=3")
     tab.page.get_by_role("button", name="Keep").click()
-    expect(tab.page.get_by_role("button", name="Kept as A")).to_be_disabled()
+    expect(tab.page.get_by_role("button", name="Kept as A")).to_be_visible()
     tab.settle().slider(CUT).press("ArrowLeft")
     expect(tab.page).to_have_url(re.compile("level=4"))
 

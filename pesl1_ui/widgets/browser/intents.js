@@ -221,7 +221,7 @@ class Intents {
   // After a lost connection the server may know nothing of this visit, so it first draws the page.
   connected(isOnline) {
     Object.assign(this, { isOnline, running: null });
-    if (isOnline) this.queue.unshift({});
+    if (isOnline) this.queue = [{}, ...this.queue.filter((each) => !each.upload)]; // a file on its way is lost
     this.advance();
   }
 

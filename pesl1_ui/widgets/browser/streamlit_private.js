@@ -73,9 +73,10 @@ function watchUploads(uploads, on) {
     on.uploadEnded();
     throw error;
   };
-  replace(uploads, "fetchFileURLs", (fetchURLs, ...args) => {
+  replace(uploads, "fetchFileURLs", (fetchURLs, files) => {
+    if (!files.length) return fetchURLs(files); // the uploader itself has refused them all
     on.uploadBegan();
-    return fetchURLs(...args).catch(failed);
+    return fetchURLs(files).catch(failed);
   });
   replace(uploads, "uploadFile", (upload, ...args) => upload(...args).then(on.uploadEnded, failed));
 }
