@@ -11,9 +11,11 @@ with take_turn():
     frame.open_page("Denoise", "Watch noise leave a signal", settings.PARAMS)
     variant, others = Variant.current(), kept.variants()
 
-    layout.introduction()
-    places = layout.toolbar(variant, others)
-    bench = first_screen.fragment(lambda: layout.first_screen(places))
+    layout.invitation(variant)
+    with st.container(key="workbench"):
+        places = layout.toolbar(variant, others)
+        layout.more_settings(variant)
+        bench = first_screen.fragment(lambda: layout.first_screen(places))
     with st.container(gap="xsmall", key="kept"):
         kept.listing(variant, others)
     layout.details(variant, bench)

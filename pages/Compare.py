@@ -11,17 +11,20 @@ from pesl1_ui.widgets import controls, downloads, frame, panels, render
 frame.open_page("Compare", "Compare the methods", settings.PARAMS)
 
 layout.toolbar()
-methods, shifts = layout.contestants()
-scene = panels.scene(kind=state.get(NOISE_KIND))
-
 sections = []
+with st.container(key="contest"):
+    methods, shifts = layout.contestants()
+    scene = panels.scene(kind=state.get(NOISE_KIND))
+    with st.container():
+        if methods:
+            sections.append(contests.ranking(scene, methods, shifts))
+            layout.ranking(sections[0])
+        else:
+            st.info("Choose at least one method to compare.")
 with st.container():
     if methods:
-        sections += [contests.ranking(scene, methods, shifts), contests.against_noise(scene, methods, shifts)]
-        layout.table_beside_chart(sections[0])
+        sections.append(contests.against_noise(scene, methods, shifts))
         render.section(sections[1])
-    else:
-        st.info("Choose at least one method to compare.")
 
 st.divider()
 panels.contestant(width=300)

@@ -1,5 +1,7 @@
 """The Geometry page: the projections of a point in the plane, and Algorithm 1 row by row."""
 
+from pathlib import Path
+
 import streamlit as st
 
 from pesl1_core import project_two_step
@@ -12,26 +14,25 @@ from pesl1_ui.view.settings import POINT
 from pesl1_ui.widgets import controls, frame, point, render, vectors
 
 frame.open_page("Geometry", "The ball and the cone", settings.PARAMS)
-st.markdown(text.INTRODUCTION)
+render.style(Path(settings.__file__).with_name("page.css"))
 
-typed, preset, tilt = st.columns([3, 4, 4], gap="medium", vertical_alignment="center")
-with typed:
-    w = point.field(POINT)
-with preset:
-    point.presets(POINT, w)
-with tilt:
+with st.container(key="stage"):
+    above, numbers, knobs, beside = (st.container(gap="xsmall") for _ in range(4))
+with knobs:
     slope = controls.slider(settings.SLOPE, "Slope α of the cone", "The note's cone has slope 1.", step=0.05)
+    w = point.field(POINT)
+    point.presets(POINT, w)
 steps = construct(w, slope)
-
-above, beside = st.columns(2)
 with above:
-    st.markdown("**From above.** Drag w, or tilt the cone by the ball's corner d.")
+    st.markdown("**From above.** Drag w, or the ball's corner d.")
     render.chart(point.plane_chart(steps, settings.radii(w)), on_drag=settings.drag)
+with numbers:
+    render.table(point.rows(steps))
 with beside:
     st.markdown("**In three dimensions.** Drag to turn the cone.")
     render.chart(point.cone_chart(steps))
 st.container(key="result-point").markdown(point.verdict(steps))
-render.table(point.rows(steps))
+st.markdown(text.INTRODUCTION)
 for column, step in zip(st.columns(2, gap="large"), (text.FIRST_STEP, text.SECOND_STEP), strict=True):
     column.markdown(step)
 

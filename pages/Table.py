@@ -14,17 +14,9 @@ frame.open_page(
     "Table", "The note's Table 1, recomputed", [TRIALS, TABLE_SETTINGS, shifts.EQUAL_SHIFTS, EXTRA, COLUMN]
 )
 
-st.markdown(
-    f"The note ({frame.ARXIV}) compares six methods on six signals at three noise levels, by the mean SNR of "
-    "300 trials. Here the same experiment runs again. The authors set L and the iteration count by hand for "
-    "each row; switch to automatic settings to see how the methods do on the noisy samples alone."
-)
-st.markdown(
-    "**The note's comparison is not equal.** Its wavelet method averages 10 shifted copies, and the classic "
-    "thresholds get one. Averaging is a sound part of the authors' method, but it helps the others too: switch "
-    "to equal shifts, and SURE is ahead of PES-ℓ1 wavelet. The pyramid needs no shifts."
-)
-with st.container(horizontal=True, gap="medium"):
+# The controls are drawn first, so that they work while a table is computed, but they stand after it.
+means, knobs = st.columns([3, 2], gap="large")
+with knobs, st.container(horizontal=True):
     trials = controls.segments(
         TRIALS, "Trials", "Noisy copies for each row. More give smaller standard errors."
     )
@@ -39,20 +31,31 @@ with st.container(horizontal=True, gap="medium"):
     with st.container(width=260):
         panels.seed()
 
-try:
-    cells = recomputed.compute(trials, state.get(SEED), settings, equal_shifts, extra)
-except ValueError as error:
-    st.error(str(error))
-    st.stop()
-table = cells.with_means()
+with means:
+    try:
+        cells = recomputed.compute(trials, state.get(SEED), settings, equal_shifts, extra)
+    except ValueError as error:
+        st.error(str(error))
+        st.stop()
+    table = cells.with_means()
+    st.markdown(f"The mean SNR of each column in dB, over {trials} trials a row, ± one standard error.")
+    render.table(recomputed.summary_rows(table))
+    st.container(key="result").markdown(recomputed.ranking(table))
 
-st.header("The mean of each column", anchor=False)
+st.header("How to read it", anchor=False)
 st.markdown(
-    f"SNR in dB over {trials} trials a row, ± one standard error. With the authors' settings and shifts, a "
-    "difference of up to about two standard errors is chance. Larger ones are explained under the table."
+    f"The note ({frame.ARXIV}) compares six methods on six signals at three noise levels, by the mean SNR of "
+    "300 trials. Here the same experiment runs again. The authors set L and the iteration count by hand for "
+    "each row; switch to automatic settings to see how the methods do on the noisy samples alone."
 )
-st.container(key="result").markdown(recomputed.ranking(table))
-render.table(recomputed.summary_rows(table))
+st.markdown(
+    "**The note's comparison is not equal.** Its wavelet method averages 10 shifted copies, and the classic "
+    "thresholds get one. Averaging is a sound part of the authors' method, but it helps the others too: switch "
+    "to equal shifts, and SURE is ahead of PES-ℓ1 wavelet. The pyramid needs no shifts."
+)
+st.markdown(
+    "With the authors' settings and shifts, a difference of up to about two standard errors is chance."
+)
 if settings == TABLE_SETTINGS.default and equal_shifts is None:
     st.markdown(recomputed.beyond_chance(table))
 st.caption(recomputed.PRINTED_MEANS)

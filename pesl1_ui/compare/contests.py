@@ -15,7 +15,7 @@ from pesl1_core.validation import Array
 from ..figures import comparison
 from ..figures.sections import Chart, Section
 from ..view.scene import Scene
-from .settings import BAND
+from .settings import BAND, GROUPED
 
 _PERCENTS = np.array([1, 2, 5, 10, 20, 50])
 _RULE_NAMES = {"two-step": "Two-step projection", "exact": "Exact projection"} | {
@@ -28,24 +28,28 @@ def ranking(scene: Scene, methods: Sequence[str], shifts: int | None) -> Section
     estimates = {method: scene.denoise(method, **shift_options(method, shifts)).signal for method in methods}
     scores = {method: scene.snr(estimate) for method, estimate in estimates.items()}
     order = sorted(methods, key=lambda method: -scores[method])
+    listed = [
+        method for group in GROUPED.values() for method in group if method in methods
+    ]  # the note's first
     table = [
         {
-            "Rank and method": f"{rank}. {METHODS[method].label}",
+            "Method": METHODS[method].label,
+            "Rank": str(order.index(method) + 1),
             "Output SNR": f"{scores[method]:.2f} dB",
             "Gain": f"{gain(before, scores[method]):+.2f} dB",
             "Shifts": _shifts_of(method, shifts),
         }
-        for rank, method in enumerate(order, 1)
+        for method in listed
     ]
-    panels = {m: (estimates[m], f"<b>{METHODS[m].label}</b>: {scores[m]:.2f} dB") for m in order}
+    panels = {m: (estimates[m], f"<b>{METHODS[m].label}</b>: {scores[m]:.2f} dB") for m in listed}
     figure = comparison.side_by_side_figure(scene.clean, scene.noisy, panels)
     best = METHODS[order[0]].label
     given = f"the same number of shifts, {shifts}, if it takes one" if shifts else "its own defaults"
     text = (
-        f"Every method gets the same noisy signal ({before:.2f} dB) and {given}; {best} comes first. "
+        f"Every method gets the same noisy signal ({before:.2f} dB) and {given}; {best} does best. "
         "Drag across a jump or a peak in any plot, and all of them zoom with it. A double click zooms out."
     )
-    alt = f"The output of each method over the clean signal, best first. {best} leads."
+    alt = f"The output of each method over the clean signal. {best} leads."
     return Section("Side by side", text, [Chart(f"side by side {scene.signal}", figure, alt)], table)
 
 

@@ -13,6 +13,7 @@ BAND = Choice("band", 3, (1, 2, 3, 4, 5))
 SAME_SHIFTS = Switch("same_shifts")
 SHIFTS = Number("shifts", METHODS["pes-wavelet"].options["shifts"], 1, 32)
 
+FOLDED = (COMPARED, NOISE_KIND, SAME_SHIFTS)
 PARAMS = (COMPARED, NOISE_KIND, BAND, SAME_SHIFTS, SHIFTS)
 
 GROUPED = {group: [name for name, method in METHODS.items() if method.group == group] for group in GROUPS}

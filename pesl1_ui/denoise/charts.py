@@ -1,4 +1,4 @@
-"""The three charts of the first screen, with the handles that set L and θ."""
+"""The charts of the first screen, with the handles that set L and θ."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -24,15 +24,17 @@ from ..figures.base import (
     stack,
     steady,
 )
+from ..figures.plane import BALL_FILL, START
 from ..figures.sections import Chart, Section, blend_section, cut_level, spectrum_section, threshold_section
 from ..figures.spectrum import pi_over
-from . import by_hand, interval
+from . import ball, by_hand, interval
+from .ball import Ball
 from .kept import can_overlay, legend_entry
 from .settings import KEPT
 from .variant import Variant
 
 # At 1366×768. page.css stretches them with the window.
-SIGNAL_HEIGHT, SPECTRUM_HEIGHT, BANDS_HEIGHT = 290, 200, 500
+SIGNAL_HEIGHT, SPECTRUM_HEIGHT, BANDS_HEIGHT, BALL_HEIGHT = 290, 200, 500, 330
 
 _DEEPEST_CUT = 10
 _MARGIN = {"l": 56, "r": 8, "t": 26, "b": 40, "pad": 2}
@@ -51,6 +53,7 @@ class Bench(NamedTuple):
     signal: Chart
     spectrum: Chart
     bands: Chart
+    ball: Ball | None
     details: list[Section]
 
 
@@ -60,10 +63,15 @@ def bench(variant: Variant, kept: dict[str, Variant]) -> Bench:
     level = spectrum_section(result, scene.bandwidth_seen(**variant.preprocessing), view, octaves=deepest)
     thresholds = threshold_section(result, view, BANDS_HEIGHT - _MARGIN["t"] - _MARGIN["b"])
     details = [replace(level, charts=()), replace(thresholds, charts=thresholds.charts[:-1])]
+    if chosen := ball.of(variant, view):
+        chosen = chosen._replace(
+            chart=replace(chosen.chart, figure=_fitted(chosen.chart.figure, "", BALL_HEIGHT))
+        )
     return Bench(
         _signal(variant, kept, view),
         _spectrum(variant, level.charts[0], deepest),
-        _bands(variant, thresholds.charts[-1]),
+        _marked(_bands(variant, thresholds.charts[-1]), chosen),
+        chosen,
         details + ([blend_section(result, view)] if result.blend else []),
     )
 
@@ -145,6 +153,21 @@ def _bands(variant: Variant, chart: Chart) -> Chart:
     if variant.method == by_hand.MANUAL:
         figure["data"] = figure["data"] + _rival_marks(variant, handles)
     return replace(chart, figure=figure, handles=handles)
+
+
+def _marked(chart: Chart, chosen: Ball | None) -> Chart:
+    """The bands' chart, with the chosen band shaded and the pair of its ball marked."""
+    if chosen is None:
+        return chart
+    axis, places = f"y{chosen.place}" if chosen.place > 1 else "y", chosen.cut.places
+    x, y = (places / max(chosen.band.size - 1, 1)).tolist(), chosen.cut.pair[: places.size].tolist()
+    pair = points(
+        x, y, "The ball's pair", START.colour, size=8, yaxis=axis, showlegend=False, cliponaxis=False
+    )
+    shade = {"type": "rect", "xref": "paper", "x0": 0, "x1": 1, "yref": f"{axis} domain", "y0": 0, "y1": 1}
+    shade |= {"layer": "below", "line": {"width": 0}, "fillcolor": BALL_FILL, "opacity": 0.5}
+    layout = chart.figure["layout"] | {"shapes": [shade]}
+    return replace(chart, figure={"data": [*chart.figure["data"], pair], "layout": layout})
 
 
 def _theta_handle(j: int, band: Band, colour: str) -> Handle:

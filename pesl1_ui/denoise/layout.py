@@ -1,6 +1,7 @@
 """The parts of the Denoise page, from top to bottom."""
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,19 +11,28 @@ from streamlit.delta_generator import DeltaGenerator
 from pesl1_core import METHODS
 from pesl1_core.signals import MAINS, RATE
 
+from ..figures.ball import why_no_ball
 from ..figures.report import report_html
 from ..figures.sections import Section
 from ..view import state
-from ..view.settings import METHOD_OPTIONS, PREPROCESSING
-from ..widgets import advice, controls, downloads, frame, panels, render
-from . import by_hand, charts, interval, kept, outcome, sound
+from ..view.settings import METHOD, METHOD_OPTIONS, PREPROCESSING
+from ..widgets import advice, controls, downloads, folds, frame, panels, render
+from . import ball, by_hand, charts, interval, kept, outcome, sound
 from .charts import Bench
+from .settings import BAND, FOLDED
 from .variant import Variant, as_settings
 
-_INTRODUCTION = (
-    "Add noise to a signal, take it out, and drag the lines in the charts. “The note” is "
-    "[Cetin and Tofighi's note](https://arxiv.org/abs/1406.2528) on denoising. Its method, **PES-ℓ1** (projection "
-    "onto the epigraph set), shrinks values into an **ℓ1-ball**, where their sizes add up to no more than a limit."
+_INVITATIONS = {
+    "ball": "**Drag the ball's corner,** and watch the threshold θ and the signal follow.",
+    "other": "**Move the noise level,** or choose another method.",
+}
+_TERMS = (
+    "“The note” is [Cetin and Tofighi's note](https://arxiv.org/abs/1406.2528) on denoising. Its method, **PES-ℓ1** "
+    "(projection onto the epigraph set), shrinks each band's coefficients into an **ℓ1-ball**, where their sizes add "
+    "up to no more than d. The picture is the slice of that ball through the band's two largest coefficients, with "
+    "all others held at their projected values.\n\n"
+    "The **noise level** is its σ, as a percentage of the signal's maximum. The **SNR** is the signal-to-noise ratio: "
+    "6 dB more is half the error. **L** is the number of bands; frequencies below the cut π/2^L are left alone."
 )
 _PREPROCESSING_TEXTS = {
     "spikes": (
@@ -43,33 +53,40 @@ class Places(NamedTuple):
     new_noise: DeltaGenerator
 
 
-def introduction() -> None:
+def invitation(variant: Variant) -> None:
+    """One sentence on what to try first."""
     render.style(Path(__file__).with_name("page.css"))
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="introduction"):
-        st.markdown(_INTRODUCTION)
-        frame.link("Lesson", "New here? Take the Lesson")
+    has_corner = by_hand.can_drag(variant) and not why_no_ball(variant.result)
+    st.container(key="invitation").markdown(_INVITATIONS["ball" if has_corner else "other"])
 
 
 def toolbar(variant: Variant, others: dict[str, Variant]) -> Places:
     with st.container(horizontal=True, vertical_alignment="bottom", key="toolbar"):
         panels.signal()
         slider = st.container()
-        panels.noise_kind()
         panels.method(then=by_hand.leave)
         with st.container(horizontal=True, width="content", gap="xsmall", wrap=False, key="actions"):
             button = st.container(width="content")
             kept.keep_button(variant, others)
-            more = st.popover("More settings", key="more-open", on_change="rerun")
-    if more.open:  # a dozen widgets that every move of a drag would otherwise send again
-        with more, st.container(horizontal=True, vertical_alignment="bottom", key="more"):
-            panels.option_controls(variant.method)
-            panels.length()
-            panels.seed_field()
-            for name, (label, help) in _PREPROCESSING_TEXTS.items():
-                controls.toggle(PREPROCESSING[name], label, help)
-            defaults = {"method": variant.method, **dict.fromkeys(PREPROCESSING, False)}
-            st.button("Reset the method's options", on_click=_follow, args=[defaults])
     return Places(slider, button)
+
+
+def more_settings(variant: Variant) -> None:
+    more = folds.more_settings(FOLDED)
+    if not more.open:  # a dozen widgets that every run would otherwise send
+        return
+    with more, st.container(horizontal=True, vertical_alignment="bottom", key="more"):
+        panels.noise_kind()
+        panels.option_controls(variant.method)
+        panels.length()
+        panels.seed_field()
+        for name, (label, help) in _PREPROCESSING_TEXTS.items():
+            controls.toggle(PREPROCESSING[name], label, help)
+        st.button("Reset the method's options", on_click=_reset_options)
+
+
+def _reset_options() -> None:
+    _follow({"method": state.get(METHOD), **dict.fromkeys(PREPROCESSING, False)})
 
 
 def _follow(options: Mapping[str, Any]) -> None:
@@ -81,10 +98,19 @@ def first_screen(places: Places) -> Bench:
     variant = Variant.current()
     bench = charts.bench(variant, kept.variants())
     with st.container(key="bench"):
-        numbers, status = st.container(), st.container(key="status", gap="xsmall")
-        render.chart(bench.signal)
+        with st.container(key="outcome", gap=None):
+            numbers = st.container()
+            render.chart(bench.signal)
+        with st.container(key="ball", gap=None):
+            ball.show(variant, bench.ball)
+        status = st.container(key="status", gap="xsmall")
         render.chart(bench.spectrum, place="spectrum", on_drag=_drag_the_cut)
-        render.chart(bench.bands, place="bands", on_drag=_drag_a_threshold)
+        render.chart(
+            bench.bands,
+            place="bands",
+            on_drag=_drag_a_threshold,
+            on_panel=bench.ball and partial(state.put, BAND),
+        )
     with numbers:
         render.metrics(outcome.headline(variant.scene, variant.result), width=110)
     with status:
@@ -102,6 +128,7 @@ def _drag_the_cut(_handle: str, cut: float) -> None:
 
 def _drag_a_threshold(handle: str, theta: float) -> None:
     by_hand.set_thresholds({charts.band_of(handle): theta})
+    state.put(BAND, charts.band_of(handle) + 1)
 
 
 def _status(variant: Variant) -> None:
@@ -127,6 +154,9 @@ def details(variant: Variant, bench: Bench) -> None:
     level, thresholds, *others = bench.details
     left, right = st.columns(2, gap="large")
     with left:
+        st.header("What you are looking at", anchor=False)
+        st.markdown(_TERMS)
+        frame.link("Lesson", ":primary[New here? Take the Lesson →]")
         render.section(level)
         sound.section(variant)
     with right:
@@ -145,7 +175,7 @@ def takeaway(variant: Variant, others: dict[str, Variant], bench: Bench) -> None
     code = outcome.snippet(scene, variant.method, variant.options, with_band=edges is not None)
 
     def report() -> str:
-        first = [bench.signal, bench.spectrum, bench.bands]
+        first = [bench.signal, bench.spectrum, bench.bands, *([bench.ball.chart] if bench.ball else [])]
         text = f"{_summary(variant)} {variant.result.noise.text} {interval.verdict(variant)}"
         result = Section("Result", text, first, [outcome.headline(scene, variant.result)])
         sections = [result, *([kept.section(others)] if others else []), *bench.details]

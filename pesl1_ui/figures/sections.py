@@ -111,8 +111,14 @@ def blend_section(result: Result, view: str) -> Section:
     )
 
 
+def drawn_bands(result: Result) -> tuple[Band, ...]:
+    """Every band; but of a pyramid's iterations, the first and the last."""
+    bands = result.bands
+    return (bands[0], bands[-1])[: len(bands)] if result.iterations else bands
+
+
 def threshold_section(result: Result, view: str, height: int | None = None) -> Section:
-    bands = drawn = listed = result.bands
+    bands = listed = result.bands
     kept, total = sum(band.survivors for band in bands), sum(band.size for band in bands)
     text = (
         f"{_WHAT_THETA_DOES[bands[0].mode]} Here {kept:,} of {total:,} survive. "
@@ -123,14 +129,13 @@ def threshold_section(result: Result, view: str, height: int | None = None) -> S
     if result.iterations:
         rows = np.unique(np.geomspace(1, len(bands), _MAX_ITERATION_ROWS).round().astype(int))
         listed = bands if len(bands) <= _MAX_ITERATION_ROWS else tuple(bands[row - 1] for row in rows)
-        drawn = (bands[0], bands[-1])[: len(bands)]
         text += " Every iteration has its own θ; the first and the last are drawn in full."
         alt = f"Over the iterations θ goes from {bands[0].threshold:.3g} to {bands[-1].threshold:.3g}."
         charts.append(Chart(f"history {view}", threshold_history_figure(bands, result.method), alt))
     elif result.blend:
         text += " These bands are the first step of the wavelet estimate with the most weight."
     alt = f"The coefficients of each band before and after shrinking; {kept} of {total} survive."
-    charts.append(Chart(f"bands {view}", bands_figure(drawn, result.method, height), alt))
+    charts.append(Chart(f"bands {view}", bands_figure(drawn_bands(result), result.method, height), alt))
     return Section("Thresholds", text, charts, [_band_row(band) for band in listed])
 
 

@@ -27,4 +27,4 @@ def drag(handle: str, at: Any) -> None:
     if handle == "w":
         vectors.put(POINT, at)
     else:
-        state.put(SLOPE, round(slope_for_radius(state.get(POINT), at[1]), 4))
+        state.put(SLOPE, round(slope_for_radius(state.get(POINT), at[1]), 9))

@@ -1,4 +1,4 @@
-"""A step as a page to read: the text beside the experiment, or above it on a phone, and then the question."""
+"""A step as a page to read: the text beside the experiment, or below it on a phone, and then the question."""
 
 from pathlib import Path
 
@@ -8,7 +8,7 @@ from ..view import state
 from ..widgets import frame, panels, render
 from . import navigation, notebook, parts, prediction, problem_set, quiz
 from .settings import PRESENT
-from .step import Outcome, Step
+from .step import Step
 from .steps import STEPS
 
 STYLE = Path(__file__).with_name("lesson.css")
@@ -19,12 +19,13 @@ def show(step: Step) -> None:
     with st.container():  # always there, so that a notice does not move and redraw all that follows
         navigation.skipped_conclusion(step)
     with st.container(key=f"step-{step.key}"):
-        text, experiment = st.columns([5, 7], gap="medium")
-        with text:
-            navigation.heading(step)
-            parts.text(step)
-        with experiment, st.container(border=True, gap="xsmall"):
-            _outcome(parts.experiment(step, on_page=True))
+        with st.container(key="lesson"):  # lesson.css lays these out
+            with st.container():
+                navigation.heading(step)
+            with st.container():
+                parts.text(step)
+            with st.container(border=True, gap="xsmall", key="experiment"):
+                _experiment(step)
         with st.container(border=True, width=900, gap="xsmall"):
             st.subheader("Check yourself", anchor=False)
             quiz.question(step)
@@ -34,7 +35,7 @@ def show(step: Step) -> None:
 
 
 def _toolbar(step: Step) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="lesson-bar"):
         navigation.previous_button("top")
         navigation.contents(step, f"Step {navigation.number(step)} of {len(STEPS)}")
         navigation.next_button("top")
@@ -45,9 +46,12 @@ def _toolbar(step: Step) -> None:
         st.caption(f"{scene.signal}, {scene.noise:g} % noise, seed {scene.seed}", width="content")
 
 
-def _outcome(outcome: Outcome) -> None:
-    """The result comes first, so that it stays in sight of the controls."""
-    parts.result(outcome)
+def _experiment(step: Step) -> None:
+    """The result stands with the controls, so that it stays in their sight."""
+    parts.tasks(step, with_goal=True)
+    with st.container(gap="xsmall", key="dock"):
+        outcome = parts.experiment(step, in_a_row=True)
+        parts.result(outcome)
     for row in outcome.charts:
         for column, chart in zip(st.columns(len(row)), row, strict=True):
             with column:

@@ -72,8 +72,8 @@ def scene_controls(step: Step) -> None:
 
 
 def _go(step: Step) -> None:
-    """Open a step with its controls at their defaults, as its own link would."""
-    state.reset(EXPERIMENT)
+    """Open a step with its controls and the settings that it owns at their defaults, as its own link would."""
+    state.reset([*EXPERIMENT, *step.owns])
     state.put(STEP, step.key)
     st.session_state.pop(_SKIPPED, None)
     progress.adopt_bookmark()

@@ -17,14 +17,18 @@ def text(step: Step) -> None:
         step.below_text()
 
 
-def experiment(step: Step, *, on_page: bool) -> Outcome:
-    """The prediction if there is one, what to try, and the controls. A slide has them in a column, and no goal."""
+def tasks(step: Step, *, with_goal: bool) -> None:
+    """The prediction if there is one, what to try, and the goal."""
     if step.prediction:
         prediction.show(step.prediction)
     st.markdown(f"**Try it.** {step.try_it}")
-    if on_page:
+    if with_goal:
         quiz.goal(step)
-    with st.container(horizontal=on_page, key="controls"):
+
+
+def experiment(step: Step, *, in_a_row: bool) -> Outcome:
+    """Draw the controls, and return what they lead to."""
+    with st.container(horizontal=in_a_row, key="controls"):
         return step.experiment(panels.scene())
 
 

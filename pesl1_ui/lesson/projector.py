@@ -26,7 +26,8 @@ def show(step: Step) -> None:
         st.container(key="point").markdown((revealed or step).point)
         side, stage = st.columns([1, 3], gap="small")
         with side, st.container(key="side", gap="xsmall"):
-            outcome = parts.experiment(step, on_page=False)
+            parts.tasks(step, with_goal=False)
+            outcome = parts.experiment(step, in_a_row=False)
         with stage, st.container(key="stage"):
             _charts(outcome)
         parts.result(outcome)

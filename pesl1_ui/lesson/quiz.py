@@ -33,6 +33,7 @@ class _Attempt:
     text: str
     verdict: Verdict | None = None
     notice: str = ""
+    view: dict[str, str] | None = None  # the address at the last Check
 
     @property
     def help(self) -> int:
@@ -90,6 +91,9 @@ def goal(step: Step) -> None:
 def _show(exercise: _Exercise, lead: str = "") -> None:
     question = exercise.question
     attempt = exercise.attempt(question)
+    # A goal's verdict is on the figure as it stood. It stays during a drag, or the figure would move under the hand.
+    if isinstance(question, Goal) and state.at_rest("view of the goal", state.address()) != attempt.view:
+        attempt.verdict, attempt.notice = None, ""
     done = " :green-badge[✓ done]" if exercise.name in progress.done() else ""
     with st.form(f"form-{exercise.name}", border=False), st.container(gap="xsmall"):
         _fields(exercise, question, attempt, lead + question.text + done)
@@ -147,6 +151,7 @@ def _feedback(question: Question | Goal, attempt: _Attempt) -> None:
 def _check(exercise: _Exercise) -> None:
     question = exercise.question
     attempt = exercise.attempt(question)
+    attempt.view = state.address()
     try:
         attempt.verdict, attempt.notice = question.mark(st.session_state.get(exercise.field) or ""), ""
     except NoAnswer as refusal:

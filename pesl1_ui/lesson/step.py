@@ -48,7 +48,7 @@ class Prediction(NamedTuple):
 
 @dataclass(frozen=True)
 class Step:
-    """One idea. The texts are Markdown, and hold for every signal, noise level and seed.
+    """One idea. The texts are Markdown, and hold for every seed, and for all shared settings that it does not own.
 
     Attributes
     ----------
@@ -66,6 +66,8 @@ class Step:
         For a seed, something to achieve with the controls, judged as they stand.
     shared : tuple of Param
         The shared settings among those controls.
+    owns : tuple of Param
+        The shared settings that its text depends on. Coming from another step puts them back to their defaults.
     below_text, closing : callable, optional
         Draw something under the text, and after the question.
     """
@@ -80,6 +82,7 @@ class Step:
     goal: Callable[[int, Scene], Goal] | None = None
     prediction: Prediction | None = None
     shared: tuple[Param, ...] = ()
+    owns: tuple[Param, ...] = ()
     below_text: Callable[[], None] | None = None
     closing: Callable[[], None] | None = None
 

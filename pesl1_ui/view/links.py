@@ -16,6 +16,9 @@ PAGES = {
     "Your data": "pages/Your_data.py",
 }
 
+# What a link opens a page with, until the visitor has been there. The page's bare address is released as it is.
+FIRST_VIEWS = {"Your data": {"example": "counts"}}
+
 _SHARE_THE_NOISE_KIND = ("Denoise", "Compare")
 # These parameters act once, when their link is opened, so the menu does not bring them back.
 _ON_ARRIVAL = ("section", "done")
@@ -41,7 +44,7 @@ def followed(link: Any, origin: Mapping[str, str], page: str) -> dict[str, str]:
     if page in _SHARE_THE_NOISE_KIND and link.get("from") in map(route, _SHARE_THE_NOISE_KIND):
         carried.append(NOISE_KIND)
     shared = {param.key: origin.get(param.key, param.format(param.default)) for param in carried}
-    if own.keys() - shared.keys():
+    if link.get("last") is None or own.keys() - shared.keys() - FIRST_VIEWS.get(page, {}).keys():
         return own | shared
     outdated = list(_ON_ARRIVAL)
     if page == "Denoise" and any(last.get(p.key, p.default) != shared[p.key] for p in (SIGNAL, METHOD)):

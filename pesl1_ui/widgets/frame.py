@@ -11,27 +11,39 @@ from streamlit.errors import StreamlitPageNotFoundError
 from ..server import streamlit_private
 from ..view import state
 from ..view.kinds import Param
-from ..view.links import PAGES
+from ..view.links import FIRST_VIEWS, PAGES
 from ..view.settings import PERSONAL_KEYS
-from . import live, share
+from . import about, live, share
+from .about import ARXIV, NAME
 
-ARXIV = "[arXiv:1406.2528](https://arxiv.org/abs/1406.2528)"
+__all__ = ["ARXIV", "PAGES", "arrive_at", "link", "open_page"]
 
 # In this order, they are the one script that every page starts with.
-_SCRIPTS = ("storage.js", "address.js", "offline.js", "streamlit_private.js", "intents.js", "frame.js")
+_SCRIPTS = (
+    "storage.js",
+    "address.js",
+    "offline.js",
+    "streamlit_private.js",
+    "intents.js",
+    "menu.js",
+    "frame.js",
+)
 
 
 def open_page(name: str, title: str, params: Sequence[Param] = ()) -> None:
     """Start the page `name`. `params` are its own settings, beside the shared ones that every page has."""
-    st.set_page_config(f"{name} · PES-ℓ1", "🌊", layout="wide")
+    st.set_page_config(f"{name} · {NAME}", "🌊", layout="wide")
     problems = state.sync(name, params)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="menu"):
         st.html(_script(), width="content", unsafe_allow_javascript=True)
-        shared = state.shared_query()
-        for label in PAGES:
-            _link(label, label, shared)
+        st.markdown(f"**{NAME}**", width="content")
+        with st.container(horizontal=True, gap="xxsmall", width="content", key="pages"):
+            shared = state.shared_query()
+            for label in PAGES:
+                _link(label, label, shared)
         st.html(_link_control(), width="content")
         share.popover("share", name)
+        about.popover()
     st.title(title, anchor=False)
     with st.container():  # always there, so that a notice does not move and redraw all that follows
         if problems:
@@ -47,7 +59,7 @@ def link(page: str, label: str, **query: str) -> None:
 
 def _link(page: str, label: str, query: dict[str, str]) -> None:
     with suppress(StreamlitPageNotFoundError):  # a page script that is run on its own has no neighbours
-        st.page_link(PAGES[page], label=label, query_params=query)
+        st.page_link(PAGES[page], label=label, query_params=query | FIRST_VIEWS.get(page, {}))
 
 
 def arrive_at(selector: str, occasion: str, *, scroll: bool = True) -> None:

@@ -37,21 +37,19 @@ def contestants(names: Iterable[str], chosen: Collection[str]) -> list[str]:
 
 
 def signal() -> None:
-    help = "The clean signal. The first six are those of the note's table."
-    controls.select(SIGNAL, "Signal", help, then=units.rescale_from)
+    controls.select(SIGNAL, "Signal", "", then=units.rescale_from)
 
 
 def noise() -> None:
-    help = "The noise's standard deviation σ, as a percentage of the signal's maximum."
-    controls.slider(NOISE, "Noise level", help, step=1.0, format="%g %%")
+    controls.slider(NOISE, "Noise level", "", step=1.0, format="%g %%")
 
 
-def noise_kind() -> None:
+def noise_kind(**widget: Any) -> None:
     help = (
         "The note assumes white noise. Coloured and band-limited noise are correlated, impulsive noise has rare "
         "spikes, counts are noisier where the signal is high, and hum is a mains tone."
     )
-    controls.select(NOISE_KIND, "Kind of noise", help)
+    controls.select(NOISE_KIND, "Kind of noise", help, **widget)
 
 
 def seed() -> None:
@@ -61,8 +59,8 @@ def seed() -> None:
         new_noise()
 
 
-def seed_field() -> None:
-    controls.number(SEED, "Seed", "The same seed gives the same noise, in any browser.")
+def seed_field(**widget: Any) -> None:
+    controls.number(SEED, "Seed", "The same seed gives the same noise, in any browser.", **widget)
 
 
 def new_noise() -> None:
@@ -70,9 +68,7 @@ def new_noise() -> None:
 
 
 def method(param: Choice = METHOD, **widget: Any) -> str:
-    return controls.select(
-        param, "Method", "How the thresholds are chosen.", format_func=method_label, **widget
-    )
+    return controls.select(param, "Method", "", format_func=method_label, **widget)
 
 
 def contestant(**widget: Any) -> str:

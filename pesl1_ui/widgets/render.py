@@ -14,11 +14,6 @@ from ..figures.report import table_html
 from ..figures.sections import Chart, Section
 from . import live
 
-_METRIC_HELP = {
-    "Input SNR": "The signal-to-noise ratio of the noisy signal. Higher is better; 6 dB more is half the error.",
-    "Levels L": "How many bands are split off and thresholded. Frequencies below the cut π/2^L are left alone.",
-}
-
 
 def chart(
     chart: Chart,
@@ -26,6 +21,7 @@ def chart(
     place: str = "",
     on_drag: Callable[[str, Any], None] | None = None,
     on_click: Callable[[Any, Any], None] | None = None,
+    on_panel: Callable[[int], None] | None = None,
     on_select: Callable[[Sequence[Any]], None] | None = None,
 ) -> None:
     """Draw a chart, in place of the last one with its key, whose zoom it keeps.
@@ -33,7 +29,8 @@ def chart(
     A chart that takes gestures while its key changes needs a `place`, which names it for as long as the page is
     open. A gesture that is on its way then still finds it.
     `on_drag(name, stop)` follows the chart's handles, which are shown only with it. `on_click(x, y)` gets a
-    clicked point. `on_select(ends)` gets the two x values of a range that was dragged over.
+    clicked point, and `on_panel(place)` which plot of a stack was clicked, from 1. `on_select(ends)` gets the two
+    x values of a range that was dragged over.
     """
 
     def moved(report: dict[str, Any]) -> None:
@@ -43,6 +40,8 @@ def chart(
                     on_drag(handle.name, handle.nearest(report["at"]))
         elif on_click and "click" in report:
             on_click(*report["click"])
+        elif on_panel and "panel" in report:
+            on_panel(int(report["panel"]))
         elif on_select and "range" in report:
             on_select(report["range"])
 
@@ -53,7 +52,11 @@ def chart(
         "config": theme.CONFIG,
         "plotly": f"{live.PLOTLY_URL}plotly.min.js",
         "handles": [handle._asdict() for handle in chart.handles if on_drag],
-        "reports": [kind for kind, wanted in (("click", on_click), ("range", on_select)) if wanted],
+        "reports": [
+            kind
+            for kind, wanted in (("click", on_click), ("panel", on_panel), ("range", on_select))
+            if wanted
+        ],
     }
     if "scene" in chart.figure["layout"]:
         data["flat"] = to_json_plotly(flattened(chart.figure))
@@ -86,4 +89,4 @@ def metrics(values: Mapping[str, str], width: int = 150) -> None:
     """A row of headline numbers, which wraps on a phone."""
     with st.container(horizontal=True, key="metrics"):
         for name, value in values.items():
-            st.metric(name, value, width=width, help=_METRIC_HELP.get(name))
+            st.metric(name, value, width=width)

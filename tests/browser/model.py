@@ -62,11 +62,10 @@ class Model:
         self.change(method=method, **by_hand)
 
     def drag_theta_to_zero(self):
-        if not self["zeroed"]:
-            self.change(method="manual", zeroed=repr(sorted(self.result().items())))
+        self.change(method="manual", zeroed=self["zeroed"] or repr(sorted(self.result().items())), band=1)
 
     def result(self):
-        return {key: value for key, value in self.view.items() if key not in KEPT}
+        return {key: value for key, value in self.view.items() if key not in (*KEPT, "band")}
 
     def keep(self):
         free, result = [key for key in KEPT if not self[key]], self.shared() | self.result()

@@ -31,15 +31,15 @@ STARTS = [
     ("Geometry", "Geometry", {}),
 ]
 
-# All that a page shows, but for its replies to single actions.
+# All that a page shows, but for its replies to single actions, and for a fold that a link opens by itself.
 SHOWN = """() => {
     const main = document.querySelector('.stMain');
-    const replies = '[class*="st-key-feedback"], .stAlert:has([data-testid="stAlertContentInfo"]), .pesl1-chart';
-    const isShown = (each) => each.checkVisibility() && !each.closest(replies);
+    const replies = '[class*="st-key-feedback"], .stForm button, .stAlert:has([data-testid="stAlertContentInfo"])';
+    const isShown = (each) => each.checkVisibility() && !each.closest(`${replies}, .st-key-more-open, .pesl1-chart`);
     const all = (selector) => [...main.querySelectorAll(selector)];
     return {
         texts: all('p, td, h1, h2, [data-testid="stText"]').filter(isShown).map((each) => each.textContent),
-        fields: all('input:not([type=file], .stForm *)').map((each) => [each.value, each.checked]),
+        fields: all('input:not([type=file], .stForm *, .st-key-more-open *)').map((each) => [each.value, each.checked]),
         handles: all('.pesl1-grip').map((each) => `${each.ariaLabel} ${each.ariaValueText}`).sort(),
         curves: all('.js-plotly-plot').map((plot) => plot._fullData.map(
             ({ y, z }) => [...(z ?? y ?? [])].flat().reduce((sum, value) => sum + (Math.abs(value) || 0), 0))),
@@ -141,7 +141,9 @@ def assert_same_as_a_fresh_visit(tab, model):
         if model.page == "Your data" and model.shows_a_file:
             send_file(fresh.page, model["file"])
             expect(fresh.page.locator(".pesl1-chart").first).to_be_visible(timeout=90_000)
-        assert tab.page.evaluate(SHOWN) == fresh.settle().page.evaluate(SHOWN)
+        hurried, patient = tab.page.evaluate(SHOWN), fresh.settle().page.evaluate(SHOWN)
+        for part in hurried:
+            assert hurried[part] == patient[part], part
         if model.page == "Denoise" or (model.page == "Your data" and model.shows_a_file):
             assert tab.download("Download CSV").read_bytes() == fresh.download("Download CSV").read_bytes()
 

@@ -16,6 +16,7 @@ from ...figures.notation import options_in_words
 from ...figures.sections import Chart
 from ...view import state
 from ...view.scene import Scene
+from ...view.settings import NOISE, SIGNAL
 from ...widgets import controls, frame
 from ..plots import along_signal, estimate_panel
 from ..settings import ADVICE, KIND
@@ -77,10 +78,12 @@ def _adaptive(scene: Scene) -> Result:
     advised = {name: value for each in first.advice for name, value in each.options.items()}
     follow = advised and state.get(ADVICE)
     result = scene.denoise(**{"method": _METHOD, "rate": RATE, **advised}) if follow else first
-    advice = "".join(
-        f" {each.text}" for each in first.advice if not (follow or each.text in result.noise.text)
-    )
-    st.container(key="result-advice").markdown(f"**The adaptive blend reports:** {result.noise.text}{advice}")
+    said = [f"**The adaptive blend reports:** {result.noise.text}"]
+    if scene.kind == "counts" and result.noise.kind != "counts":
+        said[0] = f"**The adaptive blend** sees these counts in other units, and reports: {result.noise.text}"
+    if advice := [each.text for each in first.advice if not (follow or each.text in result.noise.text)]:
+        said.append(f"**Its advice:** {' '.join(advice)}")
+    st.container(key="result-advice").markdown("  \n".join(said))
     if advised:
         controls.toggle(
             ADVICE, f"Follow its advice: {options_in_words(advised)}", "Run it again with this option."
@@ -118,5 +121,6 @@ STEP = Step(
     text=TEXT,
     try_it="Go through the kinds of noise. Where there is advice, follow it.",
     experiment=experiment,
+    owns=(SIGNAL, NOISE),
     closing=closing,
 )

@@ -12,6 +12,7 @@ from ...figures.base import figure, line, points
 from ...figures.sections import Chart
 from ...view import state
 from ...view.scene import Scene
+from ...view.settings import NOISE, SIGNAL
 from ...widgets import controls
 from ..plots import along_signal, band_panel, estimate_panel
 from ..settings import BAND, REVEAL, SLOPE
@@ -135,6 +136,7 @@ STEP = Step(
     text=TEXT,
     try_it="Flatten the cone until the SNR is highest.",
     experiment=experiment,
+    owns=(SIGNAL, NOISE),
     prediction=Prediction(
         "Which of these slopes is best for this band?",
         [f"{slope:g}" for slope in _VOTES],

@@ -16,6 +16,7 @@ from ...figures.base import Panel, Spec, figure, line, points
 from ...figures.sections import Chart
 from ...view import state
 from ...view.scene import Scene
+from ...view.settings import NOISE, SIGNAL
 from ...widgets import controls, render
 from .. import widgets
 from ..plots import along_signal, estimate_panel, noisy_line
@@ -139,6 +140,7 @@ STEP = Step(
     below_text=table,
     try_it="After your vote, switch the projection off. Then change L.",
     experiment=experiment,
+    owns=(SIGNAL, NOISE),
     prediction=Prediction(
         "How much of the gain is lost without the projection?",
         _VOTES,

@@ -10,6 +10,9 @@ import { shareTouches } from "./touch.js";
 const OFF_SCREEN_MS = 200; // a chart that nobody sees is redrawn once the changes pause
 // A zoom, or the toolbar's own view of a scene. Not "scene.camera" itself, which Plotly reports for a mere click too.
 const VIEW_CHANGE = /^([xy]axis\d*\.range\[|scene\d*\.camera\.)/;
+// On a narrow chart a legend has small type, and scrolls rather than take more than a share of the height.
+const NARROW = 400;
+const SMALL_LEGEND = { maxheight: 0.25, tracegroupgap: 0 };
 const CLEAR = "rgba(0, 0, 0, 0)";
 
 let plotly = null;
@@ -70,6 +73,7 @@ class Chart {
 
   paint({ data, layout: given }, look) {
     const layout = { ...given, ...look, font: { ...given.font, ...look.font } };
+    if (look.width < NARROW) layout.legend = { ...layout.legend, ...SMALL_LEGEND, font: { ...layout.legend?.font, size: 11 } };
     const swapping = this.steady.redraw(this.plot, data, layout);
     if (swapping) return swapping;
     const isFirst = !this.plot.on;
@@ -109,6 +113,11 @@ class Chart {
   listen() {
     const report = (kind, value) => this.data.reports.includes(kind) && this.channel.send({ [kind]: value }, true);
     this.plot.on("plotly_click", ({ points: [{ x, y }] }) => report("click", [x, y]));
+    // Plotly reports a click only near a point, but hands on any click that was no drag.
+    this.plot.addEventListener("click", ({ target }) => {
+      const subplot = target.closest(".nsewdrag")?.dataset.subplot;
+      if (subplot) report("panel", Number(subplot.split("y")[1] || 1));
+    });
     this.plot.on("plotly_selected", (selection) => {
       if (!selection?.range) return;
       report("range", selection.range.x);

@@ -13,6 +13,7 @@ const QUEUE_VERSION = 1;
 const PAUSE_MS = 250; // lets the first screen be painted, and a quick second click come, before the rest of the page
 const OVERTAKE_MS = 400; // a control that is used again waits no longer than this for a slow page
 const LOST_MS = 10000; // an idle server that has not answered by now has lost the request
+const UNLOAD_MS = 5000; // a page that is still here by then was not left after all
 const UPLOAD_REPORT_MS = 1000; // by then the uploader has reported a file that arrived
 
 const isDrawing = (intent) => !(intent.states || intent.link || intent.travel || intent.stop || intent.upload);
@@ -34,6 +35,7 @@ class Intents {
     this.address = new Address(this.streamlit.routes, (entries) => this.travelled(entries), () => this.advance());
     this.drawnRoute = this.address.route; // of the page that is on the screen
     this.recall();
+    addEventListener("beforeunload", () => this.holdStill());
     addEventListener("pagehide", () => this.endGestures());
     this.advance();
   }
@@ -48,6 +50,17 @@ class Intents {
     // The first run came before this script, so it knew nothing of the page's record.
     const hasRecord = inThisBrowser.read(`record ${route}`) || new URLSearchParams(query).has("done");
     if (this.queue.length || hasRecord) this.queue.unshift({});
+  }
+
+  // A reload loads the address as it was at the click. So until the page has gone, no answer may change it.
+  holdStill() {
+    Object.assign(this, { isUnloading: true, running: null });
+    clearTimeout(this.unloading);
+    this.unloading = setTimeout(() => {
+      this.isUnloading = false;
+      this.connected(this.isOnline);
+    }, UNLOAD_MS);
+    this.endGestures();
   }
 
   remember() {
@@ -124,7 +137,7 @@ class Intents {
   advance() {
     clearTimeout(this.timer);
     if (this.address.isSteady) {
-      if (this.isOnline && this.queue.length && this.isFreeFor(this.queue[0])) this.sendNext();
+      if (this.isOnline && !this.isUnloading && this.queue.length && this.isFreeFor(this.queue[0])) this.sendNext();
       this.remember();
     }
     if (this.running) this.timer = setTimeout(() => this.checkOnTheRun(), OVERTAKE_MS);

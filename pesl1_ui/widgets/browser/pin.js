@@ -6,6 +6,7 @@ import { Grip, within } from "./grip.js";
 const KEY_STEPS = {
   ArrowRight: [1, 0], ArrowLeft: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1], PageUp: [0, 10], PageDown: [0, -10],
 };
+const RAIL_ENDS = { Home: "low", End: "high" };
 const STEPS_WITH_SHIFT = 10;
 
 export class Pin extends Grip {
@@ -59,6 +60,7 @@ export class Pin extends Grip {
   }
 
   afterKey({ key, shiftKey }) {
+    if (this.onRail && RAIL_ENDS[key]) return this.spec[RAIL_ENDS[key]];
     if (!KEY_STEPS[key]) return;
     const [right, up] = KEY_STEPS[key].map((count) => count * this.spec.step * (shiftKey ? STEPS_WITH_SHIFT : 1));
     const [x, y] = this.value;

@@ -51,6 +51,7 @@ class Slider {
     this.label.textContent = label;
     this.help.textContent = help;
     this.mark.ariaLabel = "Help";
+    this.mark.hidden = !help;
     Object.assign(this.input, { min, max, step });
     this.channel.update(call);
     this.showServerValue();

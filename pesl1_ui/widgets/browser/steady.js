@@ -11,7 +11,7 @@ const ARRAYS = { f4: Float32Array, f8: Float64Array };
 
 const text = (values) => values?.bdata ?? String(values);
 const isSame = (one, other) => text(one.x) === text(other.x) && text(one.y) === text(other.y);
-const yAxes = (layout) => Object.keys(layout).filter((name) => name.startsWith("yaxis") && !layout[name].overlaying);
+const yAxes = (layout) => Object.keys(layout).filter((name) => name.startsWith("yaxis") && !layout[name].overlaying && !layout[name].scaleanchor);
 
 function unpack(curve) {
   if (!curve?.bdata) return curve;
