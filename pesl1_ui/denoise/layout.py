@@ -132,18 +132,17 @@ def _drag_a_threshold(handle: str, theta: float) -> None:
 
 
 def _status(variant: Variant) -> None:
+    """Warnings come first, since the foot of this column may be off the screen."""
     words = f"**{variant.describe(without='thresholds')}.** {_summary(variant)}"
     noise = variant.result.noise
-    if noise.ambiguous:
-        st.markdown(words)
-        st.container(key="ambiguous").markdown(f":material/warning: {noise.text}")
-    else:
-        st.markdown(f"{words}  \nNoise as the method sees it: {noise.text}")
-    interval.switch(variant)
-    # Advice is slow to find, and if it came and went it would move the charts under the hand.
-    advice.show(state.at_rest("advice", variant).advice, _follow)
     for notice in variant.notices:
         st.warning(notice)
+    # Advice is slow to find, so it waits for the end of a drag.
+    advice.show(state.at_rest("advice", variant).advice, _follow)
+    if noise.ambiguous:
+        st.container(key="ambiguous").markdown(f":material/warning: {noise.text}")
+    st.markdown(words if noise.ambiguous else f"{words}  \nNoise as the method sees it: {noise.text}")
+    interval.switch(variant)
 
 
 def _summary(variant: Variant) -> str:

@@ -8,9 +8,8 @@ tells the browser where to fetch it.
 import codecs
 import logging
 import secrets
-import time
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import PurePath
 
 import streamlit as st
@@ -18,7 +17,6 @@ import streamlit as st
 from ..server import cleanup, jobs
 from ..view import exchange
 
-_KEY = "downloads"
 _ICON = ":material/download:"
 _NOTICE_WIDTH = 280
 
@@ -29,22 +27,6 @@ class _File:
     mime: str
     make: Callable[..., str | bytes]
     lane: jobs.Lane | None
-
-
-@dataclass(frozen=True)
-class _Order:
-    """A file that was asked for. It outlives a run that is cut short."""
-
-    file: _File
-    token: str = field(default_factory=secrets.token_hex)
-
-
-@dataclass(frozen=True)
-class _Link:
-    """A file that is ready. Each run hands it over again, and the browser takes each address once."""
-
-    address: str
-    until: float
 
 
 def button(
@@ -67,41 +49,26 @@ def button(
     key : str, optional
         Tells the button from others with the same label.
     """
+    key = f"download-{key or label}"
     with st.container(width="content"):
-        _button(label, _File(file_name, mime, make, lane), f"download-{key or label}")
+        # The file is of the view in which the click came, so later intents wait until it has been handed over.
+        if st.button(label, key=key, icon=_ICON, on_click=lambda: exchange.mention(unserved=True)):
+            exchange.tell(unserved=False, save=_serve(_File(file_name, mime, make, lane), key))
 
 
-def forget() -> None:
-    """Cancel the files that are not made yet, and let go of what they were to be made from."""
-    st.session_state.pop(_KEY, None)
-
-
-def _button(label: str, file: _File, key: str) -> None:
-    orders: dict[str, _Order | _Link] = st.session_state.setdefault(_KEY, {})
-    # The file is that of the view in which the click came, so no later intent may cut this run short before here.
-    if st.button(label, key=key, icon=_ICON, on_click=lambda: exchange.mention(unserved=True)):
-        orders[key] = _Order(file)
-        exchange.tell(unserved=False)
-    if isinstance(order := orders.get(key), _Order):
-        link = None if exchange.intent().get("stop") else _fill(order, key)
-        del orders[key]
-        orders.update({key: link} if link else {})
-    if isinstance(ready := orders.get(key), _Link) and time.monotonic() < ready.until:
-        exchange.tell(save=ready.address)
-
-
-def _fill(order: _Order, key: str) -> _Link | None:
-    file = order.file
+def _serve(file: _File, key: str) -> str | None:
+    """Make the file, and return the address from which the browser is to fetch it, if there is one."""
     try:
         content = _content(file)
     except Exception as error:
         _report(error)
         return None
     # Streamlit makes an address from the type and a few samples of the bytes, and gives everyone the first file
-    # that had it. With the order's secret in the type, no two files share an address and none can be guessed.
-    mime = f"{file.mime}; token={order.token}"
-    if exchange.intent() and (address := cleanup.hold(order.token, key, content, file.name, mime)):
-        return _Link(address + PurePath(file.name).suffix, time.monotonic() + cleanup.HOLD_SECONDS)
+    # that had it. With a secret in the type, no two files share an address and none can be guessed.
+    token = secrets.token_hex()
+    mime = f"{file.mime}; token={token}"
+    if exchange.intent() and (address := cleanup.hold(token, key, content, file.name, mime)):
+        return address + PurePath(file.name).suffix
     st.download_button("Save the file", content, file.name, mime, key=f"{key}-save", on_click="ignore")
     return None
 

@@ -11,7 +11,7 @@ from pesl1_core.experiments.examples import EXAMPLES
 
 from ..server import cleanup, streamlit_private
 from ..view import state
-from ..widgets import controls, downloads
+from ..widgets import controls
 from . import limits, memory
 from .settings import ABOUT_THE_FILE, EXAMPLE, FILE, OWN_DATA
 
@@ -159,7 +159,6 @@ def _hold(source: Source | None) -> None:
     st.session_state[_SOURCE] = source
     _empty_the_fields()
     memory.forget()
-    downloads.forget()
 
 
 def _empty_the_fields() -> None:

@@ -408,7 +408,7 @@ def saved(app, label="Download CSV"):
     """The table that a click on a download button makes."""
     made = []
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(downloads, "_fill", lambda order, key: made.append(order.file.make()))
+        patch.setattr(downloads, "_serve", lambda file, key: made.append(file.make()))
         widget(app.button, label).click().run()
     return pd.read_csv(io.BytesIO(*made), dtype=str).astype(float)
 
