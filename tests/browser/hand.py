@@ -130,6 +130,7 @@ class Hand:
         self.is_lost = True
 
     def forward(self):
+        self.rest()  # the button is disabled while Back waits for earlier intents
         self.back(+1)
 
     def reload(self):

@@ -16,9 +16,11 @@ def test_the_ranking_is_the_librarys(open_app):
     noisy = add_noise(clean, 0.2, rng=5)
     scores = sorted(((snr(clean, denoise(noisy, m).signal), METHODS[m].label) for m in METHODS), reverse=True)
     app = open_app("Compare", signal="bumps", noise=20, seed=5, methods=",".join(METHODS))
-    assert [row[:2] for row in tables(app)[0]] == [
-        [f"{rank}. {label}", f"{score:.2f} dB"] for rank, (score, label) in enumerate(scores, 1)
+    rows = [row[:3] for row in tables(app)[0]]
+    assert sorted(rows, key=lambda row: int(row[1])) == [
+        [label, str(rank), f"{score:.2f} dB"] for rank, (score, label) in enumerate(scores, 1)
     ]
+    assert [row[0] for row in rows[:2]] == ["PES-ℓ1 wavelet", "PES-ℓ1 pyramid"]
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 
@@ -25,7 +27,9 @@ def test_the_switch_gives_every_wavelet_method_the_same_shifts(open_app, live):
     table = next(each.proto.body for each in app.get("html") if "Rank" in each.proto.body)
     curves = {trace["name"]: trace["y"] for trace in live(app).chart("noise sweep")["figure"]["data"]}
     for method, options in (("pes-wavelet", {"shifts": 4}), ("rigrsure", {"shifts": 4}), ("pes-pyramid", {})):
-        assert f"{METHODS[method].label}</td><td>{score(method, **options):.2f} dB" in table
+        assert re.search(
+            rf"{METHODS[method].label}</td><td>\d</td><td>{score(method, **options):.2f} dB", table
+        )
         assert curves[METHODS[method].label][3] == pytest.approx(score(method, **options))
 
 
