@@ -7,13 +7,16 @@ import streamlit as st
 
 from ..figures import theme
 from ..figures.spectrum import pi_over
+from ..widgets import live
 
 _WIDTH = 350
 _LEVEL_HEIGHT = 70
 
 
 def show(svg: str) -> None:
-    st.markdown(svg, unsafe_allow_html=True)  # st.html would strip the SVG
+    with st.container(key="diagram"):
+        st.markdown(svg, unsafe_allow_html=True)  # st.html would strip the SVG
+        live.mount("diagram", "block diagram", {})
 
 
 def filter_bank(level: int) -> str:

@@ -16,13 +16,13 @@ STYLE = Path(__file__).with_name("lesson.css")
 
 def show(step: Step) -> None:
     _toolbar(step)
-    with st.container():  # always there, so that a notice does not move and redraw all that follows
-        navigation.skipped_conclusion(step)
     with st.container(key=f"step-{step.key}"):
         with st.container(key="lesson"):  # lesson.css lays these out
             with st.container():
                 navigation.heading(step)
             with st.container():
+                with st.container():  # always there, so that a notice does not redraw all that follows
+                    navigation.skipped_conclusion(step)
                 parts.text(step)
             with st.container(border=True, gap="xsmall", key="experiment"):
                 _experiment(step)

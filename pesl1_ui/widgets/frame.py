@@ -77,13 +77,15 @@ def _script() -> str:
     """The script of every page. It is written into the page, so that it is ready before the first control is."""
     streamlit_private.check_browser_names()
     names = f"const PRIVATE_NAMES = {json.dumps(streamlit_private.BROWSER_NAMES)};"
+    omitted = f"const OMITTED_FROM_LINKS = {json.dumps(['embed', *PERSONAL_KEYS])};"
     once = "if (window.pesl1Ready) return; window.pesl1Ready = true;"
-    return "\n".join(["<script>(() => {", once, names, *map(live.source, _SCRIPTS), "})();</script>"])
+    return "\n".join(
+        ["<script>(() => {", once, names, omitted, *map(live.source, _SCRIPTS), "})();</script>"]
+    )
 
 
 @cache
 def _link_control() -> str:
     """The button, and with it the style sheet of every page."""
-    omitted = " ".join(["embed", *PERSONAL_KEYS])
-    button = f'<button type="button" class="pesl1-copy" data-omit="{omitted}" aria-live="polite">Copy link</button>'
+    button = '<button type="button" class="pesl1-copy" aria-live="polite">Copy link</button>'
     return f"{button}<style>{live.source('frame.css')}</style>"

@@ -4,14 +4,15 @@ import { component, element, load } from "./common.js";
 import { Handle } from "./handle.js";
 import { Pin } from "./pin.js";
 import { Channel } from "./channel.js";
+import { chartPicture } from "./chart_picture.js";
+import { saveButtons } from "./save.js";
 import { Steady } from "./steady.js";
 import { shareTouches } from "./touch.js";
 
 const OFF_SCREEN_MS = 200; // a chart that nobody sees is redrawn once the changes pause
-// A zoom, or the toolbar's own view of a scene. Not "scene.camera" itself, which Plotly reports for a mere click too.
-const VIEW_CHANGE = /^([xy]axis\d*\.range\[|scene\d*\.camera\.)/;
-// On a narrow chart a legend has small type, and scrolls rather than take more than a share of the height.
-const NARROW = 400;
+const ZOOM = /^[xy]axis\d*\.range\[/;
+// On a phone a legend has small type, and scrolls rather than take more than a share of the height.
+const PHONE_WIDTH = 480;
 const SMALL_LEGEND = { maxheight: 0.25, tracegroupgap: 0 };
 const CLEAR = "rgba(0, 0, 0, 0)";
 
@@ -28,7 +29,7 @@ class Chart {
     this.reset = element("button", "pesl1-reset", { type: "button", hidden: "" });
     this.reset.textContent = "Reset view";
     this.reset.addEventListener("click", () => this.resetView());
-    this.host.append(this.plot, this.reset);
+    this.host.append(this.plot, this.reset, saveButtons(() => this.picture()));
     parent.append(this.host);
     this.handles = new Map();
     this.steady = new Steady();
@@ -52,6 +53,11 @@ class Chart {
     else await this.draw();
   }
 
+  async picture() {
+    await this.draw();
+    return chartPicture(this.plot, this.data);
+  }
+
   isOnScreen() {
     const { top, bottom } = this.host.getBoundingClientRect();
     return bottom > 0 && top < window.innerHeight;
@@ -73,13 +79,15 @@ class Chart {
 
   paint({ data, layout: given }, look) {
     const layout = { ...given, ...look, font: { ...given.font, ...look.font } };
-    if (look.width < NARROW) layout.legend = { ...layout.legend, ...SMALL_LEGEND, font: { ...layout.legend?.font, size: 11 } };
+    if (innerWidth < PHONE_WIDTH) layout.legend = { ...layout.legend, ...SMALL_LEGEND, font: { ...layout.legend?.font, size: 11 } };
     const swapping = this.steady.redraw(this.plot, data, layout);
     if (swapping) return swapping;
     const isFirst = !this.plot.on;
-    const displayModeBar = matchMedia("(hover: hover)").matches && "hover";
     this.keepCamera(layout);
-    const drawing = Plotly.react(this.plot, data, layout, { displayModeBar, ...this.data.config });
+    // Plotly sizes a scene by its height, and would cut the sides off one that is taller than wide.
+    const spare = Math.max(1 - look.width / look.height, 0) / 2;
+    if (layout.scene) layout.scene = { ...layout.scene, domain: { y: [spare, 1 - spare] } };
+    const drawing = Plotly.react(this.plot, data, layout, { ...this.data.config, displayModeBar: false });
     if (isFirst) this.listen();
     return drawing;
   }
@@ -106,7 +114,6 @@ class Chart {
       paper_bgcolor: CLEAR,
       plot_bgcolor: CLEAR,
       hoverlabel: { bgcolor: paper, font: { color: style.color } },
-      modebar: { bgcolor: paper, color: "#8c9199", activecolor: style.color },
     };
   }
 
@@ -129,7 +136,7 @@ class Chart {
       if ("scene.camera" in change) this.reset.hidden = false; // a drag is turning the scene
     });
     this.plot.on("plotly_relayout", (change) => {
-      if (Object.keys(change).some((key) => VIEW_CHANGE.test(key))) this.reset.hidden = false;
+      if (Object.keys(change).some((key) => ZOOM.test(key))) this.reset.hidden = false;
       this.placeHandles();
     });
   }

@@ -2,13 +2,17 @@
 
 // The address bar always holds the whole view, and behind a proxy it is the public address.
 // Streamlit Community Cloud serves the app in a frame under /~/+/.
-async function copyLink(button) {
-  if (document.documentElement.matches("[data-pending]")) await window.pesl1Intents.applied();
+window.pesl1Link = () => {
   const address = new URL(location.href.replace("/~/+/", "/"));
-  for (const key of button.dataset.omit.split(" ")) {
+  for (const key of OMITTED_FROM_LINKS) {
     if (address.searchParams.has(key)) address.searchParams.delete(key);
   }
-  const link = address.href;
+  return address.href;
+};
+
+async function copyLink(button) {
+  if (document.documentElement.matches("[data-pending]")) await window.pesl1Intents.applied();
+  const link = pesl1Link();
   try {
     await navigator.clipboard.writeText(link);
   } catch {
