@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pesl1_ui.figures.table_column import column_label
+from pesl1_core.experiments.table1 import column_label
 from pesl1_ui.table import recomputed
 from pesl1_ui.table.errata import errata
 from pesl1_ui.table.recomputed import COLUMN, EXTRA, TABLE_SETTINGS, TRIALS

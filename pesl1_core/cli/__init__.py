@@ -4,13 +4,13 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NoReturn
 
 from .. import __version__
-from . import app, denoise, table
+from . import app, denoise, figures, table
 
-_COMMANDS = (denoise, table, app)
+_COMMANDS = (denoise, table, figures, app)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -29,8 +29,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     for command in _COMMANDS:
         command.add_parser(commands)
     arguments = parser.parse_args(argv)
+    return exit_status(lambda: arguments.run(arguments))
+
+
+def exit_status(work: Callable[[], int | None]) -> int:
+    """Do a command's work, and turn any failure into one line on standard error."""
     try:
-        return arguments.run(arguments) or 0
+        return work() or 0
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141

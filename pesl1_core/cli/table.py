@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from ..experiments.table1 import SETTINGS, SnrTable, reproduce_table
+from .progress import progress_bar
 
 _ERRATA = """\
-Each cell is the mean SNR in dB: computed (printed in the note). The printed means are those of the columns.
+Each cell is computed (printed in the note). The printed means are those of the columns.
 The note's last row gives 19.68 for pes-pyramid, and its input SNR for heavy-sine at 30 % is a misprint."""
 
 
@@ -30,25 +31,28 @@ def add_parser(commands: Any) -> None:
         help="shifts for every wavelet method (default: as in the note, 10 for pes-wavelet and 1 for the rest)",
     )
     parser.add_argument("-o", "--output", type=Path, metavar="FILE.csv", help="also write the cells as CSV")
+    parser.add_argument(
+        "--with-settings",
+        action="store_true",
+        help="add each method's label, the settings and the seed to the CSV",
+    )
     parser.set_defaults(run=run)
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from tqdm import tqdm
-
-    with tqdm(
-        total=1.0, bar_format="{l_bar}{bar}| {elapsed}", desc="Table 1", leave=False, delay=0.05
-    ) as bar:
+    if arguments.with_settings and not arguments.output:
+        raise ValueError("--with-settings adds columns to the CSV file, so name one with -o.")
+    with progress_bar("Table 1") as progress:
         table = reproduce_table(
             arguments.trials,
             arguments.seed,
             settings=arguments.settings,
             shifts=arguments.shifts,
-            progress=lambda done: bar.update(done - bar.n),
+            progress=progress,
         )
-    print(_as_text(table.with_means()), _ERRATA, sep="\n\n")
+    print(_as_text(table.with_means()), f"{table.describe()}\n{_ERRATA}", sep="\n\n")
     if arguments.output:
-        arguments.output.write_text(table.to_csv(), encoding="utf-8")
+        arguments.output.write_text(table.to_csv(with_settings=arguments.with_settings), encoding="utf-8")
 
 
 def _as_text(table: SnrTable) -> str:

@@ -19,6 +19,7 @@ from ..denoising import denoise
 from ..methods.registry import METHODS
 from ..signals import add_noise, make_signal, noise_sigma, snr
 from ..validation import Array
+from . import latex
 
 NOTE_METHODS = ("pes-pyramid", "pes-wavelet", "universal", "three-sigma", "rigrsure", "minimaxi")
 SETTINGS = ("authors", "automatic")
@@ -57,7 +58,8 @@ class SnrTable:
         The note's values; NaN for a method that it does not list.
     computed, standard_error : ndarray
         The mean over the trials and its standard error, which is NaN for a single trial.
-    trials : int
+    trials, seed, settings, shifts
+        The arguments with which `reproduce_table` made it.
     """
 
     rows: tuple[tuple[str, float], ...]
@@ -66,6 +68,9 @@ class SnrTable:
     computed: Array
     standard_error: Array
     trials: int
+    seed: int
+    settings: str
+    shifts: int | None
 
     @property
     def difference(self) -> Array:
@@ -87,34 +92,68 @@ class SnrTable:
         """Such as "blocks 10 %"."""
         return [name if np.isnan(noise) else f"{name} {100 * noise:g} %" for name, noise in self.rows]
 
+    def rounded(self, decimals: int) -> "SnrTable":
+        """The table as it is shown. Its `difference` is that of the rounded cells, so a reader can check it."""
+        as_shown = np.vectorize(lambda value: round(float(value), decimals))
+        return replace(self, printed=as_shown(self.printed), computed=as_shown(self.computed))
+
+    def describe(self) -> str:
+        """All that is needed to compute the table again, in words."""
+        trials = f"{self.trials} {'trial' if self.trials == 1 else 'trials'}"
+        settings = "the authors' settings" if self.settings == "authors" else "automatic settings"
+        shifts = "shifts as in the note" if self.shifts is None else f"equal shifts ({self.shifts})"
+        return f"Mean SNR in dB over {trials}, with seed {self.seed}, {settings} and {shifts}."
+
     def to_latex(self) -> str:
-        """The table as a LaTeX `tabular`, with the printed value in brackets beside the computed one."""
+        """The table as a LaTeX `tabular`, with the printed value in brackets, and the settings under it."""
         table = self.with_means()
-        lines = [" & ".join(["signal, noise", *self.columns])]
+        lines = [" & ".join(["Signal, noise", *(_two_lines(column_label(name)) for name in self.columns)])]
         for label, computed, printed in zip(table.row_labels(), table.computed, table.printed, strict=True):
             cells = (
                 f"{a:.2f}" + f" ({b:.2f})" * bool(np.isfinite(b))
                 for a, b in zip(computed, printed, strict=True)
             )
-            lines.append(" & ".join([label.replace(" %", r"\,\%"), *cells]))
+            lines.append(" & ".join([latex.to_latex(label), *cells]))
         head, *body, means = (line + r" \\" for line in lines)
-        comment = (
-            f"% Mean SNR in dB over {self.trials} trials (in brackets: Cetin and Tofighi, arXiv:1406.2528)"
-        )
-        begin = r"\begin{tabular}{l" + "r" * len(self.columns) + "}"
+        source = "In brackets: Cetin and Tofighi, arXiv:1406.2528."
+        notes = rf"\footnotesize\shortstack[l]{{\strut {self.describe()}\\{source}}}"
+        foot = rf"\multicolumn{{{len(self.columns) + 1}}}{{l}}{{{notes}}}"
+        begin, end = r"\begin{tabular}{l" + "r" * len(self.columns) + "}", r"\end{tabular}"
         rule = r"\hline"
-        return "\n".join([comment, begin, rule, head, rule, *body, rule, means, rule, r"\end{tabular}", ""])
+        return "\n".join([begin, rule, head, rule, *body, rule, means, rule, foot, end, ""])
 
-    def to_csv(self) -> str:
-        """The table as CSV text, with a line for each cell."""
-        text = io.StringIO()
+    def to_csv(self, *, with_settings: bool = False) -> str:
+        """The table as CSV text, with a line for each cell.
+
+        `with_settings` adds the columns label, settings, shifts, trials and seed after the others.
+        """
+        text, shown = io.StringIO(), self.rounded(3)
+        stated = {
+            "settings": self.settings,
+            "shifts": self.shifts or "as in the note",
+            "trials": self.trials,
+            "seed": self.seed,
+        }
+        names = ["signal", "noise", "column", "printed", "computed", "difference", "standard_error"]
         writer = csv.writer(text, lineterminator="\n")
-        writer.writerow(["signal", "noise", "column", "printed", "computed", "difference", "standard_error"])
-        cells = np.stack([self.printed, self.computed, self.difference, self.standard_error], -1)
+        writer.writerow([*names, "label", *stated] if with_settings else names)
+        cells = np.stack([shown.printed, shown.computed, shown.difference, shown.standard_error], -1)
         for row, row_cells in zip(self.rows, cells, strict=True):
             for column, cell in zip(self.columns, row_cells, strict=True):
-                writer.writerow([*row, column, *("" if np.isnan(v) else f"{v:.3f}" for v in cell)])
+                line = [*row, column, *("" if np.isnan(value) else f"{value:z.3f}" for value in cell)]
+                writer.writerow([*line, column_label(column), *stated.values()] if with_settings else line)
         return text.getvalue()
+
+
+def column_label(column: str) -> str:
+    """A column's name for readers, which is its method's label."""
+    return METHODS[column].label if column in METHODS else "Input"
+
+
+def _two_lines(label: str) -> str:
+    """A LaTeX heading that breaks after its first word, which keeps its column narrow."""
+    lines = (r"\strut " + latex.to_latex(line) for line in label.split(" ", 1))
+    return r"\shortstack[r]{" + r"\\".join(lines) + "}"
 
 
 @cache
@@ -191,7 +230,8 @@ def reproduce_table(
     spread = scores.std(axis=-1, ddof=1) if trials > 1 else np.full(scores.shape[:2], np.nan)
     printed = np.array([[row.snr.get(column, np.nan) for column in columns] for row in rows])
     labels = tuple((row.signal, row.noise) for row in rows)
-    return SnrTable(labels, columns, printed, scores.mean(axis=-1), spread / np.sqrt(trials), trials)
+    computed, error = scores.mean(axis=-1), spread / np.sqrt(trials)
+    return SnrTable(labels, columns, printed, computed, error, trials, seed, settings, shifts)
 
 
 def score_rows(

@@ -9,10 +9,6 @@ from . import theme
 from .base import Figure, figure, points
 
 
-def column_label(column: str) -> str:
-    return METHODS[column].label if column in METHODS else "Input"
-
-
 def column_figure(table: SnrTable, column: str) -> Figure:
     """One column, row by row: the printed value, and the computed one with two standard errors."""
     index, labels = table.columns.index(column), table.row_labels()

@@ -5,10 +5,10 @@ from functools import lru_cache, partial
 import numpy as np
 
 from pesl1_core import METHODS, reproduce_table
-from pesl1_core.experiments.table1 import NOTE_METHODS, PRINTED_AVERAGES, SETTINGS, SnrTable
+from pesl1_core.experiments.table1 import NOTE_METHODS, PRINTED_AVERAGES, SETTINGS, SnrTable, column_label
 
 from ..figures.sections import Chart
-from ..figures.table_column import column_figure, column_label
+from ..figures.table_column import column_figure
 from ..server import jobs
 from ..view.kinds import Choice, MultiChoice
 
