@@ -3,12 +3,12 @@
 import streamlit as st
 
 from pesl1_core.experiments.table1 import column_label
-from pesl1_ui.table import recomputed
+from pesl1_ui.table import exports, recomputed
 from pesl1_ui.table.errata import errata
 from pesl1_ui.table.recomputed import COLUMN, EXTRA, TABLE_SETTINGS, TRIALS
 from pesl1_ui.view import state
 from pesl1_ui.view.settings import SEED
-from pesl1_ui.widgets import controls, downloads, frame, panels, render, shifts
+from pesl1_ui.widgets import controls, frame, panels, render, shifts
 
 frame.open_page(
     "Table", "The note's Table 1, recomputed", [TRIALS, TABLE_SETTINGS, shifts.EQUAL_SHIFTS, EXTRA, COLUMN]
@@ -76,8 +76,7 @@ with st.container(key="wide-screens-only"):
     st.markdown("Computed SNR in dB, with the printed value in brackets.")
     render.table(recomputed.all_rows(table))
 with st.container(horizontal=True):
-    downloads.button("Download CSV", cells.to_csv, "table1.csv", "text/csv")
-    downloads.button("Download LaTeX", cells.to_latex, "table1.tex", "application/x-tex")
+    exports.buttons(cells)
 
 st.header("Errata", anchor=False)
 st.markdown("The experiment reproduces well. These slips are worth knowing when you read the note.")

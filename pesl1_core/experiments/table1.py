@@ -116,7 +116,7 @@ class SnrTable:
             lines.append(" & ".join([latex.to_latex(label), *cells]))
         head, *body, means = (line + r" \\" for line in lines)
         source = "In brackets: Cetin and Tofighi, arXiv:1406.2528."
-        notes = rf"\footnotesize\shortstack[l]{{\strut {self.describe()}\\{source}}}"
+        notes = rf"\footnotesize\shortstack[l]{{\rule{{0pt}}{{3ex}}{self.describe()}\\{source}}}"
         foot = rf"\multicolumn{{{len(self.columns) + 1}}}{{l}}{{{notes}}}"
         begin, end = r"\begin{tabular}{l" + "r" * len(self.columns) + "}", r"\end{tabular}"
         rule = r"\hline"

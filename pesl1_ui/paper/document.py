@@ -18,9 +18,11 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \renewcommand{\topfraction}{1}
 \renewcommand{\bottomfraction}{1}
 \renewcommand{\textfraction}{0}
+\setlength{\parindent}{0pt}
 \begin{document}"""
 
-_TABLE = r"""\begin{table}[!htbp]
+_TABLE = r"""\clearpage
+\begin{table}[!htbp]
   \centering
   \caption{The note's table, computed again. In each row all methods get the same noise. The bracketed means are those
     of the printed columns.}

@@ -50,7 +50,7 @@ def epigraph() -> Captioned:
     for corner, dash in zip(rim, "---:", strict=True):
         axes.plot(*np.transpose([apex, corner]), dash, color=BLUE, linewidth=0.8)
     axes.add_patch(Polygon(_seen(_slice(end[2])), fill=False, edgecolor=BLACK, linestyle="--", linewidth=0.7))
-    for tip, name, side in zip(np.diag([4.0, 4.4, 4.6]), ("$u₁$", "$u₂$", "$z$"), (-1, 1, 1), strict=True):
+    for tip, name, side in zip(np.diag([4.0, 4.4, 4.6]), ("$u₁$", "$u₂$", "$z$"), (-1, -1, 1), strict=True):
         arrow(axes, apex, _seen(tip), colour=GREY, width=0.6)
         label(axes, _seen(tip), name, right=4 * side)
     feet = [start * [1, 0, 0], start, start * [0, 1, 0]]

@@ -10,25 +10,25 @@ from matplotlib.figure import Figure
 from pesl1_core import METHODS, add_noise, denoise, estimate_bandwidth, make_signal, snr
 from pesl1_core.experiments.table1 import authors_options, printed_rows
 
-from .style import BLACK, BLUE, GREY, PAGE, PALE, Captioned, typeset
+from .style import BLACK, BLUE, PAGE, PALE, Captioned, typeset
 
 # Both in the order of the note's panels.
 _METHODS = ("pes-pyramid", "pes-wavelet", "universal", "minimaxi", "rigrsure", "three-sigma")
 _SIGNALS = ("signal-1", "signal-2", "blocks", "heavy-sine", "piece-regular", "cusp")
 
 _NOISE_FRACTIONS = (0.1, 0.2, 0.3)
-_NOTE_LEVEL, _NOTE_BANDWIDTH = 3, "58π/512"  # what the authors read off their spectra
+_NOTE_LEVEL, _NOTE_BANDWIDTH = 3, 58 / 512  # what the authors read off their spectra; ω₀ is in units of π
 _SPECTRUM_TOP = 8  # in units of the highest noise floor; the full height would flatten the floors
 
 
 def spectra(seed: int) -> Captioned:
     clean, cut = make_signal("piece-regular"), 2.0**-_NOTE_LEVEL
     found = [estimate_bandwidth(add_noise(clean, fraction, seed)) for fraction in _NOISE_FRACTIONS]
-    top = _SPECTRUM_TOP * max(each.sigma for each in found)
+    top = round(_SPECTRUM_TOP * max(each.sigma for each in found), -1)
     figure, panels = _panels(3, 1, 4.4, sharey=True)
     for index, (axes, fraction, each) in enumerate(zip(panels, _NOISE_FRACTIONS, found, strict=True)):
         axes.axvspan(0, cut, color=PALE, linewidth=0)
-        axes.plot(each.frequencies / np.pi, each.magnitudes, color=GREY, linewidth=0.5, label="Spectrum")
+        axes.plot(each.frequencies / np.pi, each.magnitudes, color="#707070", linewidth=0.5, label="Spectrum")
         axes.axhline(each.sigma, color=BLACK, linestyle=":", label=typeset("Noise floor $σ$"))
         axes.axvline(
             each.omega0 / np.pi, color=BLACK, linestyle="--", label=typeset("Bandwidth $ω₀$"), zorder=3
@@ -46,8 +46,8 @@ def spectra(seed: int) -> Captioned:
         figure,
         f"The spectrum of piece-regular at three levels of noise (seed {seed}), as the magnitude of its orthonormal "
         f"DCT. The axis stops at {top:.0f}; the peaks reach {max(each.magnitudes.max() for each in found):.0f}. "
-        f"Above the bandwidth $ω₀$ the noise outweighs the signal. The note reads $ω₀ = {_NOTE_BANDWIDTH}$ by eye, "
-        f"and takes $L = {_NOTE_LEVEL}$ so that the low band (shaded) holds it. Here $ω₀$, $L$ and $σ$ are "
+        f"Above the bandwidth $ω₀$ the noise outweighs the signal. The note reads $ω₀ = {_NOTE_BANDWIDTH:.3f}π$ "
+        f"by eye, and takes $L = {_NOTE_LEVEL}$ so that the low band (shaded) holds it. Here $ω₀$, $L$ and $σ$ are "
         f"estimated from each noisy signal, which gives $L$ as {levels}.",
     )
 
@@ -109,6 +109,7 @@ def _sample_axes(panels: list[Axes], size: int) -> None:
     panels[0].set(xlim=(0, size), xticks=np.linspace(0, size, 5))
     for axes in panels[::2]:
         axes.set_ylabel("Amplitude")
+    panels[0].figure.align_ylabels(panels[::2])
     for axes in panels[-2:]:
         axes.set_xlabel(typeset("Sample $n$"))
 

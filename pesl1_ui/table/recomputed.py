@@ -1,5 +1,6 @@
 """The Table page's experiment and its tables."""
 
+from collections.abc import Sequence
 from functools import lru_cache, partial
 
 import numpy as np
@@ -32,6 +33,13 @@ _NO_KNOWN_CAUSE = (
     "columns, one will often be this far off."
 )
 
+# The processor time for one trial of all 18 rows, measured with 10 shifts. Only the rough size matters.
+_TRIAL_MILLISECONDS = {
+    **dict.fromkeys((*NOTE_METHODS, "pes-multistage", "block-js", "fdr", "manual"), 5),
+    **{"pes-pyramid": 10, "pes-sure": 12, "bayes": 35, "adaptive": 400},
+}
+_MAX_SHORT_MILLISECONDS = 2000
+
 _quick = lru_cache(maxsize=32)(reproduce_table)
 
 
@@ -39,18 +47,25 @@ def compute(trials: int, seed: int, settings: str, shifts: int | None, extra: tu
     """The table: at once for the quick run, and otherwise as a job in the queue."""
     if trials == TRIALS.default and not extra:
         return _quick(trials, seed, settings=settings, shifts=shifts)
-    job = partial(
-        reproduce_table, trials, seed, settings=settings, shifts=shifts, methods=(*NOTE_METHODS, *extra)
-    )
+    methods = (*NOTE_METHODS, *extra)
+    job = partial(reproduce_table, trials, seed, settings=settings, shifts=shifts, methods=methods)
     key = ("table", trials, seed, settings, shifts, extra)
-    lane = jobs.Lane.SHORT if trials == TRIALS.default else jobs.Lane.LONG
-    return jobs.run(job, f"Table 1 at {trials} trials", lane, progress=True, share_as=key)
+    return jobs.run(
+        job, f"Table 1 at {trials} trials", lane_for(trials, methods), progress=True, share_as=key
+    )
+
+
+def lane_for(trials: int, methods: Sequence[str]) -> jobs.Lane:
+    """The queue for a table. Uploads share the short one, so a method of unknown cost stays out of it."""
+    milliseconds = trials * sum(_TRIAL_MILLISECONDS.get(method, np.inf) for method in methods)
+    return jobs.Lane.SHORT if milliseconds <= _MAX_SHORT_MILLISECONDS else jobs.Lane.LONG
 
 
 def summary_rows(table: SnrTable) -> list[dict[str, str]]:
     """The mean of each column."""
+    shown = table.rounded(2)
     return [
-        {"Column": column_label(name), **_cells(table, -1, j, "Mean of printed")}
+        {"Column": column_label(name), **_cells(shown, -1, j, "Mean of printed")}
         for j, name in enumerate(table.columns)
     ]
 
@@ -73,8 +88,8 @@ def beyond_chance(table: SnrTable) -> str:
 
 
 def column_rows(table: SnrTable, column: str) -> list[dict[str, str]]:
-    j = table.columns.index(column)
-    return [{"Signal and noise": label, **_cells(table, i, j)} for i, label in enumerate(table.row_labels())]
+    shown, j = table.rounded(2), table.columns.index(column)
+    return [{"Signal and noise": label, **_cells(shown, i, j)} for i, label in enumerate(table.row_labels())]
 
 
 def all_rows(table: SnrTable) -> list[dict[str, str]]:

@@ -25,12 +25,13 @@ def popover(key: str, page: str, *, leave_out: str = "") -> None:
         if urlsplit(address).hostname in _LOCAL_HOSTS:
             st.caption("This address works only on this computer. For a class, use a hosted copy.")
         st.markdown("To embed this view in a course page:")
-        st.code(_embed_snippet(f"{address}?{urlencode(query | {'embed': 'true'})}"), None, wrap_lines=True)
+        st.code(embed_snippet(f"{address}?{urlencode(query | {'embed': 'true'})}"), None, wrap_lines=True)
 
 
-def _embed_snippet(link: str) -> str:
+def embed_snippet(link: str) -> str:
     size = 'width="100%" height="720" style="border: 0"'
-    return f'<iframe src="{escape(link)}" title="PES-ℓ1" {size} allow="clipboard-write; fullscreen"></iframe>'
+    allow = "clipboard-write; fullscreen; microphone"
+    return f'<iframe src="{escape(link)}" title="PES-ℓ1" {size} allow="{allow}"></iframe>'
 
 
 def address_of_app() -> str:

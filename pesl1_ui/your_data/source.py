@@ -12,7 +12,7 @@ from pesl1_core.experiments.examples import EXAMPLES
 from ..server import cleanup, streamlit_private
 from ..view import state
 from ..widgets import controls, downloads
-from . import limits, memory
+from . import limits, memory, refusals
 from .settings import ABOUT_THE_FILE, EXAMPLE, FILE, OWN_DATA
 
 Origin = Literal["upload", "paste", "recording", "example"]
@@ -44,8 +44,7 @@ def choose() -> Source:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="source"):
         _name(source)
         _ways_to_bring_data(st.session_state.get(_SERIAL, 0))
-    # page.css shows this only while the uploader itself refuses a file, of which the server hears nothing.
-    st.container(key="refused-upload").info(limits.FOR_A_LARGER_FILE)
+    refusals.under_the_uploader()
     if source is None:
         st.warning(
             "The server holds only your latest file, and forgets it when the page is reloaded or its connection "
@@ -114,6 +113,7 @@ def _ways_to_bring_data(serial: int) -> None:
             f"Up to {limits.in_force().samples // _MICROPHONE_RATE} seconds, kept as a file is. Browsers allow "
             "the microphone only over HTTPS, or on your own computer."
         )
+        refusals.under_the_microphone()
 
 
 @cache

@@ -47,7 +47,7 @@ def browser(require):
         "--enable-unsafe-swiftshader",
         "--use-fake-device-for-media-stream",
         "--use-fake-ui-for-media-stream",
-        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",  # no request leaves this computer
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",  # all stays local
     ]
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=flags)

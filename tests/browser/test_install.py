@@ -49,6 +49,14 @@ def check_the_app(visit, url, process):
     tab.page.close()
 
 
+def check_the_figures(run, folder):
+    names = [*(f"figure-{number:02}.pdf" for number in range(1, 11)), "figures.tex", "table1.tex"]
+    listed = run("pesl1", "figures", "-o", "paper", "--trials", "2", "--seed", "4").splitlines()
+    assert sorted(listed) == [f"paper/{name}" for name in names]
+    assert all((folder / "paper" / name).read_bytes().startswith(b"%PDF") for name in names[:10])
+    assert "2 trials, with seed 4" in (folder / "paper/table1.tex").read_text()
+
+
 def test_the_wheel_and_the_repository_install_a_working_command(visit, folder):
     environment = new_environment(folder)
     subprocess.run([sys.executable, "-m", "build", "--outdir", folder / "dist", ROOT], check=True)
@@ -65,6 +73,8 @@ def test_the_wheel_and_the_repository_install_a_working_command(visit, folder):
         url = f"http://127.0.0.1:{port}"
         with serving(["pesl1", "app", "--port", str(port)], url, cwd=folder, env=environment) as process:
             check_the_app(visit, url, process)
+        if isinstance(source, Path):
+            check_the_figures(run, folder)
         run("pip", "uninstall", "--quiet", "--yes", "pesl1")
 
 

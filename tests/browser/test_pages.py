@@ -1,6 +1,7 @@
 """Every page in Chromium. The `visit` fixture also fails on console errors and requests to other hosts."""
 
 import re
+import zipfile
 
 import pandas as pd
 import pytest
@@ -117,11 +118,19 @@ def test_more_trials_are_one_click_and_download(visit):
     tab.page.get_by_text("50", exact=True).click()
     expect(tab.page.get_by_role("progressbar")).to_be_visible()
     expect(tab.page.get_by_text("over 50 trials")).to_be_visible()
-    computed = pd.read_csv(tab.settle().download("Download CSV"))["computed"]
-    assert_allclose(computed, expected.computed.ravel(), atol=1e-3)
+    cells = pd.read_csv(tab.settle().download("Download CSV"))
+    assert_allclose(cells["computed"], expected.computed.ravel(), atol=1e-3)
+    assert list(cells.loc[1, ["label", "settings", "trials", "seed"]]) == ["PES-ℓ1 pyramid", "authors", 50, 0]
     latex = tab.download("Download LaTeX").read_text()
     assert rf"blocks 10\,\% & {expected.computed[0, 0]:.2f} (12.30) &" in latex
     assert [line.count("&") for line in latex.splitlines() if line.endswith(r"\\")] == [7] * 20
+    with tab.page.expect_download(timeout=120_000) as event:
+        tab.page.get_by_role("button", name="Download the ten figures").click()
+    assert event.value.suggested_filename == "figures-seed-0.zip"
+    with zipfile.ZipFile(event.value.path()) as bundle:
+        assert [bundle.read(f"figure-{number:02}.pdf")[:4] for number in range(1, 11)] == [b"%PDF"] * 10
+        assert bundle.read("table1.tex").decode().endswith(latex)
+        assert b"figure-10.pdf" in bundle.read("figures.tex")
 
 
 def test_visitors_get_no_developer_menu(visit):

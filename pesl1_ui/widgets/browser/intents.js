@@ -14,9 +14,23 @@ const PAUSE_MS = 250; // lets the first screen be painted, and a quick second cl
 const OVERTAKE_MS = 400; // a control that is used again waits no longer than this for a slow page
 const LOST_MS = 10000; // an idle server that has not answered by now has lost the request
 const UPLOAD_REPORT_MS = 1000; // by then the uploader has reported a file that arrived
+const SAVE_MS = 60000; // by then the browser has begun to write a file that a frame fetched
 
 const isDrawing = (intent) => !(intent.states || intent.link || intent.travel || intent.stop || intent.upload);
 const controlOf = (intent) => intent?.states?.at(-1)?.id;
+
+// With no name, the response names the file.
+const saveAs = (href, name = "") => Object.assign(document.createElement("a"), { href, download: name }).click();
+
+// A browser sends a download without the frame's cookies, so it may reach another replica. `fetch` sends them.
+async function saveFromFrame(href) {
+  const response = await fetch(href);
+  if (!response.ok) throw new Error(response.statusText);
+  const [, plain, encoded] = response.headers.get("Content-Disposition").match(/filename="(.*)"|filename\*=utf-8''(.*)/i);
+  const copy = URL.createObjectURL(await response.blob());
+  saveAs(copy, plain ?? decodeURIComponent(encoded));
+  setTimeout(() => URL.revokeObjectURL(copy), SAVE_MS);
+}
 
 class Intents {
   queue = []; // the first stays here until its receipt has come
@@ -207,7 +221,8 @@ class Intents {
     if (this.saved.has(address)) return;
     this.saved.add(address);
     const href = new URL(address.startsWith("/") ? `.${address}` : address, ROOT);
-    Object.assign(document.createElement("a"), { href, download: "" }).click(); // the response names the file
+    if (window === top) saveAs(href);
+    else saveFromFrame(href).catch(() => saveAs(href)); // the browser then reports the failure as any download's
   }
 
   runEnded() {

@@ -80,6 +80,21 @@ function watchUploads(uploads, on) {
   replace(uploads, "uploadFile", (upload, ...args) => upload(...args).then(on.uploadEnded, failed));
 }
 
+// Tells your_data/refusals.js how an upload went. The uploader itself would show only its HTTP library's words.
+function announceUploads(uploads) {
+  replace(uploads, "uploadFile", async (upload, ...args) => {
+    dispatchEvent(new Event("pesl1-upload-sent"));
+    try {
+      return await upload(...args);
+    } catch (error) {
+      if (args.some((each) => each instanceof AbortSignal && each.aborted)) throw error; // the visitor cancelled it
+      const status = error.response?.status;
+      dispatchEvent(new CustomEvent("pesl1-upload-failed", { detail: { status } }));
+      throw Object.assign(new Error(status ? `Not uploaded (HTTP ${status}).` : "Not uploaded."), { name: "" });
+    }
+  });
+}
+
 function watchTheServer(app, on) {
   const FINISHED_EARLY_FOR_RERUN = 2;
   replace(app, "handlePageInfoChanged", (_, { queryString }) => on.answer(queryString));
@@ -111,6 +126,7 @@ function takeOverFromStreamlit(on) {
   const pageAt = (route) => app.state.appPages.find((page) => routeOf(page) === route);
   watchControls(app.widgetMgr, on);
   watchUploads(app.uploadClient, on);
+  announceUploads(app.uploadClient);
   watchTheServer(app, on);
   removeEventListener("popstate", app.onHistoryChange);
   app.appNavigation.onUpdatePageUrl = () => {};

@@ -2,8 +2,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from pesl1_core import reproduce_table
+from pesl1_core import METHODS, reproduce_table
 from pesl1_core.cli import main
+from pesl1_core.experiments.latex import to_latex
 
 
 def test_the_printed_table_is_reproduced():
@@ -49,12 +50,30 @@ def test_command_prints_and_writes_the_seeded_table(tmp_path, capsys):
     assert not np.allclose(expected, reproduce_table(2, 8).computed)
 
 
+def test_the_csv_states_all_that_is_needed_to_compute_it_again(tmp_path):
+    flags = "--trials 2 --seed 7 --settings automatic --shifts 3 --with-settings"
+    assert main(["table", *flags.split(), "-o", str(tmp_path / "t.csv")]) == 0
+    cells = pd.read_csv(tmp_path / "t.csv")
+    [stated] = cells[["trials", "seed", "settings", "shifts"]].drop_duplicates().to_dict("records")
+    assert stated == {"trials": 2, "seed": 7, "settings": "automatic", "shifts": 3}
+    assert list(cells["label"][:3]) == ["Input", "PES-ℓ1 pyramid", "PES-ℓ1 wavelet"]
+    assert list(cells["difference"]) == pytest.approx(list(cells["computed"] - cells["printed"]), abs=1e-9)
+
+
+def test_the_latex_shows_its_settings_and_every_label_in_ascii():
+    latex = reproduce_table(1, 7, settings="automatic", methods=["block-js", "pes-sure"], shifts=3).to_latex()
+    assert "over 1 trial, with seed 7, automatic settings and equal shifts (3)." in latex
+    assert all(words in latex for words in ("James--Stein", r"PES-$\ell_1$", "tilted cone"))
+    assert all(to_latex(method.label).isascii() for method in METHODS.values())
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
         (["--trials", "0"], "trials"),
         (["--seed", "-1"], "seed"),
         (["--shifts", "0"], "shifts"),
+        (["--with-settings"], "-o"),
         (["--trials", "1", "-o", "no/t.csv"], "t.csv"),
     ],
 )
