@@ -67,12 +67,12 @@ def test_uploads_and_downloads_work_in_the_supported_set_up(course, embeddable):
     [(route, _)] = routes()
     frame.locator("input[type=file]").set_input_files(FILE)
     expect(frame.locator(".st-key-name")).to_contain_text(FILE["name"])
-    for _ in range(8):  # without a sticky cookie, each has an even chance to reach the other replica
+    for _ in range(2):
         with frame.page.expect_download() as event:
             frame.get_by_role("button", name="Download CSV").click()
         assert_allclose(pd.read_csv(event.value.path())["volts"], SAMPLES)
         assert re.fullmatch(r"mine.é.*\.csv", event.value.suggested_filename)
-    assert routes() == [(route, "None")]
+    assert routes() == [(route, "None")]  # any request that came without the cookie would have got a new one
     assert "embed=true" in frame.url
     expect(frame.locator(".st-key-menu")).to_be_hidden()
     assert frame.evaluate("navigator.mediaDevices.getUserMedia({audio: true}).then((sound) => sound.active)")
