@@ -60,7 +60,7 @@ def label(axes: Axes, at: Point, text: str, right: float = 0, up: float = 0, **o
     """Text that stands clear of `at` by so many points, or else is centred on it."""
     horizontal = "left" if right > 0 else "right" if right < 0 else "center"
     vertical = "bottom" if up > 0 else "top" if up < 0 else "center"
-    place = {"textcoords": "offset points", "ha": horizontal, "va": vertical}
+    place: dict[str, Any] = {"textcoords": "offset points", "ha": horizontal, "va": vertical}
     axes.annotate(typeset(text), (at[0], at[1]), (right, up), **(place | options))
 
 

@@ -17,6 +17,11 @@ _FULL_COLUMNS_AT_A_TIME = 2
 _UNPACKED_PER_BYTE = 4
 _COLUMNS = 256
 
+FOR_A_LARGER_FILE = (
+    "For a file that is too large, upload a part of it, or run `pesl1 denoise FILE -o OUT` on your own computer, "
+    "which takes far more."
+)
+
 # Up to the first of each pair, work is done sooner than a process starts. Up to the second, it is short.
 _LIGHT_BYTES, _SHORT_BYTES = 2**17, 2**19
 _LIGHT_SAMPLES, _SHORT_SAMPLES = 2**14, 2**16

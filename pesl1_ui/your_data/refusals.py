@@ -4,6 +4,7 @@ The page's script never hears of such an upload. So it writes out every reason, 
 applies, and a style sheet hides the rest.
 """
 
+import re
 from functools import cache
 from html import escape
 from pathlib import Path
@@ -12,14 +13,12 @@ import streamlit as st
 
 from ..view import links
 from ..widgets import live, share
+from . import limits
 
-_USE_THE_COMMAND = (
-    "upload a part of it, or run <code>pesl1 denoise FILE -o OUT</code> on your own computer, "
-    "which takes far more."
-)
+_FOR_A_LARGER_FILE = re.sub("`(.*)`", r"<code>\1</code>", limits.FOR_A_LARGER_FILE)
 _REASONS = {
-    "size": f"For a file that is too large, {_USE_THE_COMMAND}",
-    "proxy": f"A proxy before this app refused a file of this size. Tell the app's host, {_USE_THE_COMMAND}",
+    "size": _FOR_A_LARGER_FILE,
+    "proxy": f"A proxy before this app refused this size. The app's host can allow it. {_FOR_A_LARGER_FILE}",
     "frame": (
         "The upload was refused because this page is embedded in another site, where your browser withholds the "
         "cookie that protects uploads. {own_tab}, or use Paste. The app's host can allow uploads here: see "

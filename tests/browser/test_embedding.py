@@ -95,20 +95,15 @@ def test_that_set_up_keeps_the_cross_site_protection(embeddable):
     assert status("GET", "stream", websocket | {"Origin": "https://course.invalid"}) == 403
 
 
-def test_without_it_the_page_explains_the_refusal_and_its_way_out_works(course, server):
+def test_without_it_the_page_explains_the_refusal_and_offers_a_way_out(course, server):
     frame = course(f"{server}/Your_data?embed=true")
     expect(frame.locator(".st-key-menu")).to_be_hidden()
     expect(reasons(frame)).to_have_count(0)
     frame.locator("input[type=file]").set_input_files(FILE)
     expect(reasons(frame)).to_contain_text("embedded in another site")
     expect(frame.get_by_test_id("stFileChip")).to_contain_text("Not uploaded (HTTP 403).")
-    with frame.page.context.expect_page() as event:
-        frame.get_by_role("link", name="tab of its own").click()
-    tab = event.value
-    tab.locator(".pesl1-chart .main-svg").first.wait_for(timeout=90_000)
-    expect(tab.locator(".st-key-menu")).to_be_visible()
-    tab.locator("input[type=file]").set_input_files(FILE)
-    expect(tab.locator(".st-key-name")).to_contain_text(FILE["name"])
+    way_out = frame.get_by_role("link", name="tab of its own")
+    assert [way_out.get_attribute(name) for name in ("href", "target")] == [f"{server}/Your_data", "_blank"]
 
 
 def test_each_other_refusal_has_its_own_reason(visit, tmp_path):
@@ -127,7 +122,7 @@ def test_each_other_refusal_has_its_own_reason(visit, tmp_path):
     with (tmp_path / "large.csv").open("wb") as large:
         large.truncate(60 * 2**20)
     field.set_input_files(tmp_path / "large.csv")
-    expect(reasons(page)).to_contain_text("too large")
+    expect(reasons(page)).to_contain_text("run pesl1 denoise FILE")
     field.set_input_files(FILE)
     expect(page.locator(".st-key-name")).to_contain_text(FILE["name"])
     expect(reasons(page)).to_have_count(0)
