@@ -48,14 +48,8 @@ st.markdown(
     "300 trials. Here the same experiment runs again. The authors set L and the iteration count by hand for "
     "each row; switch to automatic settings to see how the methods do on the noisy samples alone."
 )
-st.markdown(
-    "**The note's comparison is not equal.** Its wavelet method averages 10 shifted copies, and the classic "
-    "thresholds get one. Averaging is a sound part of the authors' method, but it helps the others too: switch "
-    "to equal shifts, and SURE is ahead of PES-ℓ1 wavelet. The pyramid needs no shifts."
-)
-st.markdown(
-    "With the authors' settings and shifts, a difference of up to about two standard errors is chance."
-)
+st.markdown(recomputed.UNEQUAL_SHIFTS)
+st.markdown(recomputed.CHANCE)
 if settings == TABLE_SETTINGS.default and equal_shifts is None:
     st.markdown(recomputed.beyond_chance(table))
 st.caption(recomputed.PRINTED_MEANS)

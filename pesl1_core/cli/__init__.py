@@ -8,9 +8,9 @@ from collections.abc import Callable, Sequence
 from typing import NoReturn
 
 from .. import __version__
-from . import app, denoise, figures, table
+from . import app, denoise, figures, site, table
 
-_COMMANDS = (denoise, table, figures, app)
+_COMMANDS = (denoise, table, figures, site, app)
 
 
 class _Parser(argparse.ArgumentParser):

@@ -32,11 +32,11 @@ class Ball(NamedTuple):
     chart: Chart
 
 
-def of(variant: Variant, view: str) -> Ball | None:
+def of(variant: Variant, view: str, place: int | None = None) -> Ball | None:
     """The ball of the chosen band, if the method has one. It starts with the last, which holds the most signal."""
     if ball.why_no_ball(variant.result):
         return None
-    place = _chosen(variant)
+    place = place or _chosen(variant)
     band = drawn_bands(variant.result)[place - 1]
     cut = ball.slice_of(band)
     chart = ball.ball_chart(band, cut, _extent(cut), view)
@@ -72,11 +72,16 @@ def _corner(band: Band, cut: BallSlice) -> Pin:
     )
 
 
+def band_names(variant: Variant) -> dict[int, str]:
+    """The short name of each band that can be chosen, by its place."""
+    return {place: band.name.partition(" (")[0] for place, band in enumerate(drawn_bands(variant.result), 1)}
+
+
 def show(variant: Variant, shown: Ball | None) -> None:
     if shown is None:
         st.container(key="no-ball").markdown(ball.why_no_ball(variant.result))
         return
-    names = {place: band.name.partition(" (")[0] for place, band in enumerate(drawn_bands(variant.result), 1)}
+    names = band_names(variant)
     bound = controls.bind(BAND)
     st.session_state[BAND.key] = shown.place
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="ball-of"):

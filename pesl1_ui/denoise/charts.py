@@ -58,22 +58,36 @@ class Bench(NamedTuple):
 
 
 def bench(variant: Variant, kept: dict[str, Variant]) -> Bench:
+    return with_ball(without_ball(variant, kept), variant)
+
+
+def without_ball(variant: Variant, kept: dict[str, Variant]) -> Bench:
+    """All that stays the same when another band is chosen."""
     scene, result = variant.scene, variant.result
-    view, deepest = f"{scene.signal} {scene.length}", min(max_level(scene.length), _DEEPEST_CUT)
+    view, deepest = _view(variant), min(max_level(scene.length), _DEEPEST_CUT)
     level = spectrum_section(result, scene.bandwidth_seen(**variant.preprocessing), view, octaves=deepest)
     thresholds = threshold_section(result, view, BANDS_HEIGHT - _MARGIN["t"] - _MARGIN["b"])
     details = [replace(level, charts=()), replace(thresholds, charts=thresholds.charts[:-1])]
-    if chosen := ball.of(variant, view):
-        chosen = chosen._replace(
-            chart=replace(chosen.chart, figure=_fitted(chosen.chart.figure, "", BALL_HEIGHT))
-        )
     return Bench(
         _signal(variant, kept, view),
         _spectrum(variant, level.charts[0], deepest),
-        _marked(_bands(variant, thresholds.charts[-1]), chosen),
-        chosen,
+        _bands(variant, thresholds.charts[-1]),
+        None,
         details + ([blend_section(result, view)] if result.blend else []),
     )
+
+
+def with_ball(rest: Bench, variant: Variant, place: int | None = None) -> Bench:
+    """Add the ball of the band at `place`, or else of the band in the address, if the method has one."""
+    if (chosen := ball.of(variant, _view(variant), place)) is None:
+        return rest
+    chart = replace(chosen.chart, figure=_fitted(chosen.chart.figure, "", BALL_HEIGHT))
+    return rest._replace(bands=_marked(rest.bands, chosen), ball=chosen._replace(chart=chart))
+
+
+def _view(variant: Variant) -> str:
+    """The name under which the charts keep their zoom."""
+    return f"{variant.scene.signal} {variant.scene.length}"
 
 
 def _fitted(figure: Figure, title: str, height: int, right: int = _MARGIN["r"]) -> Figure:
@@ -155,10 +169,8 @@ def _bands(variant: Variant, chart: Chart) -> Chart:
     return replace(chart, figure=figure, handles=handles)
 
 
-def _marked(chart: Chart, chosen: Ball | None) -> Chart:
+def _marked(chart: Chart, chosen: Ball) -> Chart:
     """The bands' chart, with the chosen band shaded and the pair of its ball marked."""
-    if chosen is None:
-        return chart
     axis, places = f"y{chosen.place}" if chosen.place > 1 else "y", chosen.cut.places
     x, y = (places / max(chosen.band.size - 1, 1)).tolist(), chosen.cut.pair[: places.size].tolist()
     pair = points(

@@ -26,7 +26,7 @@ _INVITATIONS = {
     "ball": "**Drag the ball's corner,** and watch the threshold θ and the signal follow.",
     "other": "**Move the noise level,** or choose another method.",
 }
-_TERMS = (
+TERMS = (
     "“The note” is [Cetin and Tofighi's note](https://arxiv.org/abs/1406.2528) on denoising. Its method, **PES-ℓ1** "
     "(projection onto the epigraph set), shrinks each band's coefficients into an **ℓ1-ball**, where their sizes add "
     "up to no more than d. The picture is the slice of that ball through the band's two largest coefficients, with "
@@ -133,7 +133,7 @@ def _drag_a_threshold(handle: str, theta: float) -> None:
 
 def _status(variant: Variant) -> None:
     """Warnings come first, since the foot of this column may be off the screen."""
-    words = f"**{variant.describe(without='thresholds')}.** {_summary(variant)}"
+    words = f"**{variant.describe(without='thresholds')}.** {summary(variant)}"
     noise = variant.result.noise
     for notice in variant.notices:
         st.warning(notice)
@@ -145,7 +145,7 @@ def _status(variant: Variant) -> None:
     interval.switch(variant)
 
 
-def _summary(variant: Variant) -> str:
+def summary(variant: Variant) -> str:
     return by_hand.standing(variant) if variant.method == by_hand.MANUAL else METHODS[variant.method].summary
 
 
@@ -154,7 +154,7 @@ def details(variant: Variant, bench: Bench) -> None:
     left, right = st.columns(2, gap="large")
     with left:
         st.header("What you are looking at", anchor=False)
-        st.markdown(_TERMS)
+        st.markdown(TERMS)
         frame.link("Lesson", ":primary[New here? Take the Lesson →]")
         render.section(level)
         sound.section(variant)
@@ -175,7 +175,7 @@ def takeaway(variant: Variant, others: dict[str, Variant], bench: Bench) -> None
 
     def report() -> str:
         first = [bench.signal, bench.spectrum, bench.bands, *([bench.ball.chart] if bench.ball else [])]
-        text = f"{_summary(variant)} {variant.result.noise.text} {interval.verdict(variant)}"
+        text = f"{summary(variant)} {variant.result.noise.text} {interval.verdict(variant)}"
         result = Section("Result", text, first, [outcome.headline(scene, variant.result)])
         sections = [result, *([kept.section(others)] if others else []), *bench.details]
         return report_html(variant.describe(), scene.describe(), sections, code)

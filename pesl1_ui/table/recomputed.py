@@ -18,12 +18,18 @@ TABLE_SETTINGS = Choice("settings", "authors", SETTINGS)
 EXTRA = MultiChoice("extra", (), tuple(name for name in METHODS if name not in NOTE_METHODS))
 COLUMN = Choice("column", "pes-pyramid", ("input", *METHODS))
 
+UNEQUAL_SHIFTS = (
+    "**The note's comparison is not equal.** Its wavelet method averages 10 shifted copies, and the classic "
+    "thresholds get one. Averaging is a sound part of the authors' method, but it helps the others too: with "
+    "equal shifts, SURE is ahead of PES-ℓ1 wavelet. The pyramid needs no shifts."
+)
+CHANCE = "With the authors' settings and shifts, a difference of up to about two standard errors is chance."
 PRINTED_MEANS = (
     "“Mean of printed” averages the 18 values in the note's column. For the pyramid the note's own last row says "
     f"{PRINTED_AVERAGES['pes-pyramid']}, which is the first of the errata below."
 )
 
-_CHANCE = 2  # standard errors
+_MAX_CHANCE_GAP = 2  # standard errors
 _CAUSES = {
     "input": "One of its 18 printed values is a misprint (erratum 2), which lifts the printed mean.",
     "three-sigma": "The authors' transform for this column is not known (erratum 3).",
@@ -83,7 +89,7 @@ def beyond_chance(table: SnrTable) -> str:
     return "\n".join(
         f"- **{column_label(name)}** is {distance:.1f} standard errors off. {_CAUSES.get(name, _NO_KNOWN_CAUSE)}"
         for name, distance in zip(table.columns, distances, strict=True)
-        if distance > _CHANCE
+        if distance > _MAX_CHANCE_GAP
     )
 
 
