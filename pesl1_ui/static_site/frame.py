@@ -103,7 +103,7 @@ def html(page: Page, plan: Plan) -> str:
         f"{_OPENED_AS_FILE if page.explorers else ''}{page.body}</main>"
         f"<footer>{markup.blocks(about.TEXT)}</footer>"
     )
-    return document(escape(f"{page.title} · {about.NAME}"), "".join(head), body)
+    return document(escape(f"{_MENU[page.name]} · {page.title} · {about.NAME}"), "".join(head), body)
 
 
 def _link_preview(page: Page, plan: Plan) -> str:

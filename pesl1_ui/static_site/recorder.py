@@ -142,7 +142,9 @@ def _written_settings() -> dict[str, str]:
 
 
 def _elements(block: Any) -> list[Any]:
-    return [each for each in block if not hasattr(each, "children")]
+    """What was drawn in a container, but for the buttons that save a diagram."""
+    drawn = (each for each in block if not hasattr(each, "children"))
+    return [each for each in drawn if getattr(each.proto, "component_name", "") != "pesl1_diagram"]
 
 
 def _refuse_unknown(elements: list[Any], known: set[str]) -> None:

@@ -122,7 +122,7 @@ def _bands(variant: Variant) -> Node:
         "level": _section(level),
         "thresholds": _section(thresholds),
         "others": "".join(map(_section, others)),
-        "code": f'<pre tabindex="0">{escape(code)}</pre>',
+        "code": f"<pre>{escape(code)}</pre>",
     }
     shared: dict[str, Any] = {
         "signal": [drawn(rest.signal)],

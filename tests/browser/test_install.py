@@ -14,6 +14,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.server import ROOT, free_port, serving
+from benchmarks.static_site import hosting
 
 pytestmark = pytest.mark.installs
 
@@ -57,6 +58,18 @@ def check_the_figures(run, folder):
     assert "2 trials, with seed 4" in (folder / "paper/table1.tex").read_text()
 
 
+def check_the_site(run, visit, folder):
+    selection = ["--signals=blocks", "--noise=20", "--methods=pes-wavelet", "--steps=haar", "--trials=2"]
+    run("pesl1", "site", "-o", "www", *selection)
+    with hosting(folder / "www") as url:
+        page = visit(url, settle=False).page
+        expect(page.locator(".numbers")).to_contain_text("13.88 dB")
+        expect(page.locator(".bench .js-plotly-plot")).to_have_count(4)
+        page.get_by_role("link", name="Lesson", exact=True).click()
+        expect(page.locator("#haar .js-plotly-plot")).to_be_visible()
+        page.close()
+
+
 def test_the_wheel_and_the_repository_install_a_working_command(visit, folder):
     environment = new_environment(folder)
     subprocess.run([sys.executable, "-m", "build", "--outdir", folder / "dist", ROOT], check=True)
@@ -75,6 +88,7 @@ def test_the_wheel_and_the_repository_install_a_working_command(visit, folder):
             check_the_app(visit, url, process)
         if isinstance(source, Path):
             check_the_figures(run, folder)
+            check_the_site(run, visit, folder)
         run("pip", "uninstall", "--quiet", "--yes", "pesl1")
 
 

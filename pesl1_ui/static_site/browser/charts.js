@@ -6,6 +6,8 @@ import { element } from "../app/common.js";
 // The component reports a drag while it lasts only if the page has a queue of intents, and asks that when it is over.
 // Here nothing waits for a server, so the answer is always "now".
 window.pesl1Intents = { drawn: async () => {} };
+// The link that it writes into a saved chart.
+window.pesl1Link = () => location.href;
 
 export class Charts {
   // `setup` has the address of Plotly's script, and its `config`. `report` gets what a visitor does to a chart.

@@ -11,17 +11,21 @@ const TRACKING = /^(utm_\w+|fbclid|gclid)$/; // mail programs and social network
 const setup = JSON.parse(document.getElementById("setup").textContent);
 const notices = document.getElementById("notices");
 
+// Of a parameter that is given twice the last value counts, as it does in the app.
+const fromAddress = () => new URLSearchParams([...new Map(new URLSearchParams(location.search))]);
+
 const page = {
-  settings: new URLSearchParams(location.search),
+  settings: fromAddress(),
   // While this holds, the address is as a link gave it, and may ask for what the site does not have.
   isFromLink: true,
+  isInGesture: false,
 
   // Only the end of a gesture goes into the history. A change also drops all that the link could not have.
   change(explorer, key, value, done) {
     if (this.isFromLink) for (const { name } of unusable()) this.settings.delete(name);
-    this.isFromLink = false;
+    Object.assign(this, { isFromLink: false, isInGesture: !done });
     this.settings.set(explorer.prefix + key, value);
-    if (done && String(this.settings) !== String(new URLSearchParams(location.search))) {
+    if (done && String(this.settings) !== String(fromAddress())) {
       history.pushState(null, "", `?${this.settings}${explorer.prefix && `#${explorer.id}`}`);
     }
     notices.replaceChildren();
@@ -33,13 +37,7 @@ const page = {
     if (this.isFromLink) return tell();
     const gone = missing(explorer);
     for (const { name } of gone) this.settings.delete(name);
-    if (gone.length) this.forget(gone);
-  },
-
-  forget(parameters) {
-    const address = new URL(location);
-    for (const { name } of parameters) address.searchParams.delete(name);
-    history.replaceState(null, "", address);
+    if (gone.length && !this.isInGesture) history.replaceState(null, "", `?${this.settings}${location.hash}`);
   },
 };
 
@@ -96,7 +94,7 @@ function start(explorer) {
 
 // An explorer that the address names starts at once, so that its notices are not held back.
 function followAddress() {
-  page.settings = new URLSearchParams(location.search);
+  page.settings = fromAddress();
   page.isFromLink = true;
   for (const explorer of started) {
     explorer.path = [];
