@@ -6,7 +6,7 @@ BIN := .venv/bin
 # What test-fast leaves out of tests/core: simulations, and a run of mypy.
 SLOW := experiments test_combinations.py test_interval.py test_typing.py
 
-.PHONY: run test test-fast test-lowest test-hurried test-install lint bench train load lock
+.PHONY: run test test-fast test-lowest test-hurried test-install lint bench train load animation lock
 
 run: .venv/.app
 	$(BIN)/python -m pesl1_core app --port $(PORT)
@@ -52,6 +52,10 @@ train: .venv/.dev
 
 load: .venv/.dev
 	$(BIN)/python -m benchmarks.load
+
+# Record the README's animation anew.
+animation: .venv/.dev
+	$(BIN)/python -m docs.animation
 
 # Pin the newest versions that pyproject.toml allows, for the container and CI.
 lock:
