@@ -90,7 +90,7 @@ def test_what_is_fast_redrawn_during_a_drag_is_where_plotly_then_draws_it(visit)
                 (each === plot && (plot.early = {BOXES}), animate(each, ...rest)) }}""",
     )
     tab.slider("Threshold θ of band w3").press("PageDown")
-    expect(tab.page).to_have_url(re.compile("%2C13$"))
+    expect(tab.page).to_have_url(re.compile("%2C13(&|$)"))
     drawn = tab.settle().plot("bands", BOXES)
     assert tab.plot("bands", "plot.early") == pytest.approx(drawn, abs=0.6)
     assert before != pytest.approx(drawn, abs=0.6)

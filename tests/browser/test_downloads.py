@@ -48,7 +48,7 @@ def test_every_download_arrives_while_others_use_the_app(visit, path):
     for button in buttons:
         file = download_late(tab, button)
         content = file.path().read_bytes()
-        assert file.suggested_filename.endswith((".csv", ".html", ".tex", ".py", ".ipynb", ".wav"))
+        assert file.suggested_filename.endswith((".csv", ".html", ".tex", ".py", ".ipynb", ".wav", ".zip"))
         assert len(content) > 100
         assert content == fetch(urlsplit(tab.url).port, urlsplit(file.url).path)
 

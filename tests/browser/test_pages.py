@@ -63,7 +63,7 @@ def test_settings_stay_across_pages(visit):
 def test_the_back_button_undoes_a_change(visit):
     tab = visit(f"/?{QUERY}")
     before = tab.metrics()
-    assert tab.choose("Kind of noise", "coloured").metrics() != before
+    assert tab.choose("Signal", "bumps").metrics() != before
     tab.page.go_back()
     expect(tab.page.get_by_test_id("stMetricValue")).to_have_text(before)
 
@@ -103,13 +103,13 @@ def test_csv_download(visit):
     assert_allclose(table[["clean", "denoised"]].T, [CLEAN, DENOISED], rtol=1e-12)
 
 
-@pytest.mark.parametrize("route", ["/", "/Compare"])
-def test_a_report_opens_offline(visit, route, tmp_path):
+@pytest.mark.parametrize(("route", "charts"), [("/", 5), ("/Compare", 4)])
+def test_a_report_opens_offline(visit, route, charts, tmp_path):
     tab = visit(f"{route}?{QUERY}")
     report = tmp_path / "report.html"
     report.write_bytes(tab.download("Download report").read_bytes())
     page = visit(report.as_uri(), settle=False, offline=True).page
-    expect(page.locator(".js-plotly-plot:has(.scatterlayer path)")).to_have_count(4)
+    expect(page.locator(".js-plotly-plot:has(.scatterlayer path)")).to_have_count(charts)
     expect(page.locator("body")).to_contain_text(f"{snr(CLEAN, DENOISED):.2f} dB")
 
 
