@@ -30,7 +30,8 @@ def test_w_and_the_corner_follow_a_mouse_a_finger_and_keys(visit):
     page, field = visitor.page, visitor.page.get_by_role("textbox", name="Point w")
     w, corner = visitor.slider("Point w in the plane"), visitor.slider("Corner of the ball")
     unit = place(page, 1, 0)[0] - place(page, 0, 0)[0]
-    assert page.locator(".pesl1-chart .nsewdrag").first.bounding_box()["width"] > 0.85 * 592  # its column
+    column = page.locator(".st-key-chart-plane").bounding_box()["width"]
+    assert page.locator(".pesl1-chart .nsewdrag").first.bounding_box()["width"] > 0.85 * column
 
     visitor.drag(w, right=-unit, down=unit, release=False)
     expect(field).to_have_value("2, 1")  # while the button is still down

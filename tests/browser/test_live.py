@@ -55,8 +55,8 @@ def test_a_finger_scrolls_over_a_chart_zooms_sideways_and_moves_a_slider(visit):
 
     chart.scroll_into_view_if_needed()
     top = tab.page.evaluate(SCROLLED)
-    assert tab.swipe(chart, right=15, down=150).plot("noise", X_RANGE) == whole
-    assert tab.page.evaluate(SCROLLED) < top - 100
+    assert tab.swipe(chart, right=15, down=-150).plot("noise", X_RANGE) == whole
+    assert tab.page.evaluate(SCROLLED) > top + 100
 
 
 @pytest.mark.parametrize("right", [80, -400], ids=["released on the chart", "released beside it"])

@@ -20,15 +20,15 @@ def test_without_webgl_the_cone_is_a_flat_picture(visit):
 
 def test_on_a_phone_all_controls_of_compare_are_within_the_screen(visit):
     tab = visit("/Compare?methods=", viewport={"width": 390, "height": 800})
-    controls = tab.page.locator(".st-key-toolbar :is(input, button):visible").all()
+    controls = tab.page.locator(":is(.st-key-toolbar, .st-key-contest) :is(input, button):visible").all()
     assert len(controls) >= 5
     assert max(box["x"] + box["width"] for box in (each.bounding_box() for each in controls)) <= 390
 
 
-def test_a_charts_toolbar_holds_only_save_and_reset(visit):
-    buttons = visit("/Geometry").page.locator(".modebar-btn")
-    titles = set(buttons.evaluate_all("all => all.map(button => button.dataset.title)"))
-    assert {title.split()[0] for title in titles} == {"Download", "Reset"}
+def test_a_chart_has_our_two_buttons_and_not_plotlys_toolbar(visit):
+    page = visit("/Geometry").page
+    expect(page.locator(".modebar-btn")).to_have_count(0)
+    expect(page.locator('[data-name="cone"] .pesl1-save button')).to_have_text(["SVG", "PNG"])
 
 
 def test_no_label_of_the_slide_bar_can_end_in_an_ellipsis(visit):

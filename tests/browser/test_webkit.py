@@ -36,7 +36,7 @@ def test_charts_draw_a_grip_drags_and_a_slide_advances(webkit, server):
         return webkit.find_elements(By.CSS_SELECTOR, selector)
 
     webkit.get(server)
-    wait.until(lambda _: len(find(".pesl1-chart:not([data-drawing]):has(.js-line)")) == 3)
+    wait.until(lambda _: len(find(".pesl1-chart:not([data-drawing]):has(.js-line)")) == 4)
     (grip,) = find('.pesl1-grip[data-name="cut"]')
     webdriver.ActionChains(webkit).drag_and_drop_by_offset(grip, -130, 0).perform()
     wait.until(lambda _: "level=5" in webkit.current_url)

@@ -285,8 +285,12 @@ class Intents {
   }
 }
 
-try {
-  window.pesl1Intents = new Intents();
-} catch (error) {
-  console.warn(`PES-ℓ1 does not know this release of Streamlit (${error.message}), so quick changes may be lost.`);
-}
+// The line may be down just as this script runs, so it tries until it can take over. It warns only once.
+(function start(hasWarned) {
+  try {
+    window.pesl1Intents = new Intents();
+  } catch (error) {
+    if (!hasWarned) console.warn(`PES-ℓ1 does not know this release of Streamlit (${error.message}), so quick changes may be lost.`);
+    if (error instanceof NotConnected) setTimeout(start, PAUSE_MS, true);
+  }
+})(false);

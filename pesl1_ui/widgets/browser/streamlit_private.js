@@ -3,6 +3,8 @@
 // Left alone, Streamlit sends the state of all its widgets at each change, merges changes that come quickly, and
 // writes the address whenever an answer arrives. This takes those jobs from it, and reports to `on` instead.
 
+class NotConnected extends Error {}
+
 function findApp() {
   const root = document.querySelector(".stApp");
   let fiber = root[Object.keys(root).find((key) => key.startsWith("__reactFiber"))];
@@ -12,7 +14,7 @@ function findApp() {
     const missing = names.find((name) => owner?.[name] === undefined);
     if (missing) throw new Error(`${missing} is missing`);
   }
-  if (fiber.stateNode.state.connectionState !== "CONNECTED") throw new Error("the connection has another state");
+  if (fiber.stateNode.state.connectionState !== "CONNECTED") throw new NotConnected("its connection is not in the state CONNECTED");
   return fiber.stateNode;
 }
 

@@ -26,7 +26,7 @@ def test_a_job_waits_its_turn_and_stops_when_its_visitor_leaves(small_server, pl
     port, server = small_server.port, small_server.process
 
     async def scenario():
-        async with visiting(port, "Table", "trials=50") as second:
+        async with visiting(port, "Table", "trials=50&extra=bayes") as second:
             async with visiting(port, "Table", LONG_TABLE) as first:
                 long_job = asyncio.create_task(first.run())
                 await eventually(server.children)
