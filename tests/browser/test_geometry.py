@@ -25,25 +25,29 @@ def place(page, x, y):
     return box["x"] + box["width"] / 2 + x * unit, box["y"] + box["height"] / 2 - y * unit
 
 
+def unit(visitor):
+    """The pixels for one unit of the plane, whose scale follows w between drags."""
+    return place(visitor.settle().page, 1, 0)[0] - place(visitor.page, 0, 0)[0]
+
+
 def test_w_and_the_corner_follow_a_mouse_a_finger_and_keys(visit):
     visitor = visit("/Geometry?w=3,2", has_touch=True)
     page, field = visitor.page, visitor.page.get_by_role("textbox", name="Point w")
     w, corner = visitor.slider("Point w in the plane"), visitor.slider("Corner of the ball")
-    unit = place(page, 1, 0)[0] - place(page, 0, 0)[0]
     column = page.locator(".st-key-chart-plane").bounding_box()["width"]
     assert page.locator(".pesl1-chart .nsewdrag").first.bounding_box()["width"] > 0.85 * column
 
-    visitor.drag(w, right=-unit, down=unit, release=False)
+    visitor.drag(w, right=-unit(visitor), down=unit(visitor), release=False)
     expect(field).to_have_value("2, 1")  # while the button is still down
     page.mouse.up()
     expect(page).to_have_url(re.compile("w=2%2C1"))
-    visitor.settle().swipe(w, right=unit, down=2 * unit)
+    visitor.swipe(w, right=unit(visitor), down=2 * unit(visitor))
     expect(field).to_have_value("3, -1")
     w.press("Shift+ArrowUp")
     w.press("ArrowLeft")
     w.press("ArrowRight")
     expect(field).to_have_value("3, 0")
-    visitor.settle().drag(corner, down=-unit)
+    visitor.drag(corner, down=-unit(visitor))
     expect(page).to_have_url(re.compile("slope=0.5$"))  # d = 3 / (2α² + 1) = 2
 
 
