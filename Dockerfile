@@ -13,6 +13,7 @@ COPY pyproject.toml README.md app.py serve.py ./
 COPY .streamlit/config.toml .streamlit/
 COPY pages pages/
 COPY pesl1_core pesl1_core/
+COPY pesl1_files pesl1_files/
 COPY pesl1_ui pesl1_ui/
 RUN pip install --no-cache-dir --no-deps . && pip check
 

@@ -17,11 +17,11 @@ test: .venv/.dev
 
 # The library, the reader and the command, in under a minute and with no browser.
 test-fast: .venv/.dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 tests/core $(SLOW:%=--ignore tests/core/%)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 tests/core tests/files $(SLOW:%=--ignore tests/core/%)
 
-# The core's tests, on exactly the lowest versions that pyproject.toml allows.
+# The tests of the core and the reader, on exactly the lowest versions that pyproject.toml allows.
 test-lowest: build/lowest/.ready
-	OPENBLAS_NUM_THREADS=1 build/lowest/bin/python -m pytest -n 2 tests/core
+	OPENBLAS_NUM_THREADS=1 build/lowest/bin/python -m pytest -n 2 tests/core tests/files
 
 # Random series of hurried actions in a browser, each on a fast and on a slow line. `make test` plays a few.
 test-hurried: .venv/.dev

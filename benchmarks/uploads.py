@@ -12,8 +12,8 @@ import openpyxl
 import psutil
 import soundfile
 
-from pesl1_core.files.request import MB, Limits
 from pesl1_core.validation import Array
+from pesl1_files.request import MB, Limits
 from pesl1_ui.your_data.limits import for_upload_size
 
 from .server import free_port, plain_command, serving

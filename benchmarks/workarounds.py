@@ -21,7 +21,7 @@ from .markdown import print_table
 from .server import ROOT, app_command, free_port, serving
 from .visitor import visiting
 
-_APP = ("pesl1_core", "pesl1_ui", "pages", ".streamlit", "app.py", "serve.py")
+_APP = ("pesl1_core", "pesl1_files", "pesl1_ui", "pages", ".streamlit", "app.py", "serve.py")
 _CLICKS, _MOVES, _CLASS_SIZE, _CLASS_SECONDS = 20, 100, 30, 60
 
 

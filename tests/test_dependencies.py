@@ -8,7 +8,7 @@ from importlib.metadata import packages_distributions
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-OWN = ("pesl1_core", "pesl1_ui", "pages")
+OWN = ("pesl1_core", "pesl1_files", "pesl1_ui", "pages")
 DECLARED = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
 
 

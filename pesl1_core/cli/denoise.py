@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
+from pesl1_files import Column, Measurements
+from pesl1_files.phrases import quoted
+
 from ..denoising import denoise
-from ..files import Column, Measurements
-from ..files.phrases import quoted
 from ..methods.registry import DEFAULT_METHOD, METHODS
 from ..noise.report import AMBIGUOUS
 from ..results import Result
@@ -78,7 +79,7 @@ def add_parser(commands: Any) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     # These import Arrow, which is slow to load and which the other commands do without.
-    from ..files.writing import csv_chunks, write_atomically
+    from pesl1_files.writing import csv_chunks, write_atomically
 
     target = None if arguments.output in (None, "-") else Path(arguments.output)
     as_wav = target is not None and target.suffix.lower() == ".wav"
@@ -147,7 +148,7 @@ def _denoise_all(
     """Each column with its denoised values, the further columns that each gets, and what to tell the user."""
     from tqdm import tqdm
 
-    from ..files.writing import extra_columns
+    from pesl1_files.writing import extra_columns
 
     columns = _columns(data, arguments)
     tasks = list(zip(columns, noise_flags.for_each(columns, arguments, data), strict=True))
@@ -199,7 +200,7 @@ def _remarks(result: Result, known: noise_flags.Known) -> Iterator[str]:
 
 
 def _wav(data: Measurements, results: list[tuple[Column, Array]], remarks: list[str]) -> list[bytes]:
-    from ..files.formats.wav import wav_bytes
+    from pesl1_files.formats.wav import wav_bytes
 
     content, clipped = wav_bytes(data, results)
     if clipped:

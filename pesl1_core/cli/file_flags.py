@@ -5,8 +5,8 @@ import sys
 from dataclasses import fields
 from typing import Any
 
-from ..files import Column, Measurements, read_measurements
-from ..files.request import Overrides
+from pesl1_files import Column, Measurements, read_measurements
+from pesl1_files.request import Overrides
 
 
 def add(group: Any) -> None:

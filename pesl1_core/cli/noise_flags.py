@@ -5,9 +5,10 @@ import math
 import re
 from typing import Any, NamedTuple
 
-from ..files import Column, Measurements
-from ..files.phrases import counted, quoted
-from ..files.tables.vocabulary import unit_in_name
+from pesl1_files import Column, Measurements
+from pesl1_files.phrases import counted, quoted
+from pesl1_files.tables.vocabulary import unit_in_name
+
 from ..methods.registry import DEFAULT_METHOD
 from ..preprocess.known_noise import complete_error_bars, lacking_error_bars, quiet_stretch
 from . import file_flags

@@ -9,13 +9,13 @@ import numpy as np
 from pesl1_core import Advice, Result, denoise, estimate_bandwidth
 from pesl1_core.denoising import denoise_traced
 from pesl1_core.experiments.added_noise import true_snrs, with_added_noise
-from pesl1_core.files.model import Axis, Column
-from pesl1_core.files.phrases import quoted
 from pesl1_core.noise.report import AMBIGUOUS
 from pesl1_core.noise.residual import Whiteness, residual_of, whiteness
 from pesl1_core.preprocess.grid import SampleGrid
 from pesl1_core.preprocess.known_noise import complete_error_bars, quiet_stretch
 from pesl1_core.validation import Array, Integers
+from pesl1_files.model import Axis, Column
+from pesl1_files.phrases import quoted
 
 from ..figures.sections import Chart, Section, cut_level, result_sections
 from ..view.settings import COVERAGE

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from pesl1_core.files.model import Axis
-from pesl1_core.files.tables.vocabulary import unit_in_name
 from pesl1_core.validation import Array, Integers
+from pesl1_files.model import Axis
+from pesl1_files.tables.vocabulary import unit_in_name
 
 from ..figures.base import Spec, plain
 from ..figures.spectrum import pi_over

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from pesl1_core import METHODS
-from pesl1_core.files import Column, Measurements
-from pesl1_core.files.phrases import counted, quoted
-from pesl1_core.files.request import Overrides
 from pesl1_core.methods.registry import DEFAULT_METHOD
 from pesl1_core.preprocess.known_noise import complete_error_bars, lacking_error_bars
+from pesl1_files import Column, Measurements
+from pesl1_files.phrases import counted, quoted
+from pesl1_files.request import Overrides
 
 from ..view import recipes, state
 from .analysis import Task

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from pesl1_core.files.phrases import READABLE
-from pesl1_core.files.request import MB
+from pesl1_files.phrases import READABLE
+from pesl1_files.request import MB
 
 from ..figures.sections import Chart
 from ..widgets import render

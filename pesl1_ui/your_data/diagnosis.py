@@ -4,8 +4,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pesl1_core import METHODS
-from pesl1_core.files import Column
-from pesl1_core.files.phrases import listed, quoted
+from pesl1_files import Column
+from pesl1_files.phrases import listed, quoted
 
 from ..figures.notation import options_in_words
 from ..figures.sections import depth_headline

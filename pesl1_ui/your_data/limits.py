@@ -6,8 +6,8 @@ in an array and forty in the CSV. So every limit is in proportion to that one se
 
 import streamlit as st
 
-from pesl1_core.files.reader import may_unpack
-from pesl1_core.files.request import MB, Limits
+from pesl1_files.reader import may_unpack
+from pesl1_files.request import MB, Limits
 
 from ..server.jobs import Lane
 

@@ -5,7 +5,7 @@ from typing import Any, NoReturn, TypeVar
 
 import streamlit as st
 
-from pesl1_core.files.request import LimitError
+from pesl1_files.request import LimitError
 
 from ..server import jobs
 

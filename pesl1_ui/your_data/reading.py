@@ -8,9 +8,9 @@ import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from pesl1_core.files import Measurements
-from pesl1_core.files.reader import read_content
-from pesl1_core.files.request import LimitError, Overrides
+from pesl1_files import Measurements
+from pesl1_files.reader import read_content
+from pesl1_files.request import LimitError, Overrides
 
 from ..view import state
 from ..widgets import controls, render

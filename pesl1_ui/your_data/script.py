@@ -3,8 +3,8 @@
 from typing import Any
 
 from pesl1_core.experiments.added_noise import SEED, added_sigma
-from pesl1_core.files import Column
 from pesl1_core.preprocess.known_noise import lacking_error_bars
+from pesl1_files import Column
 
 from ..view.settings import COVERAGE
 from .choices import Choices

@@ -7,9 +7,9 @@ import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from pesl1_core.files import Column, Measurements
-from pesl1_core.files.request import Overrides
 from pesl1_core.validation import MIN_LENGTH
+from pesl1_files import Column, Measurements
+from pesl1_files.request import Overrides
 
 from ..view import recipes, state
 from ..view.settings import INTERVAL, METHOD_OPTIONS

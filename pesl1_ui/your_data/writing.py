@@ -3,10 +3,10 @@
 import io
 from collections.abc import Callable, Sequence
 
-from pesl1_core.files.formats.wav import wav_bytes
-from pesl1_core.files.model import Axis, Column, Measurements
-from pesl1_core.files.writing import csv_chunks, extra_columns
 from pesl1_core.validation import Array
+from pesl1_files.formats.wav import wav_bytes
+from pesl1_files.model import Axis, Column, Measurements
+from pesl1_files.writing import csv_chunks, extra_columns
 
 Pairs = Sequence[tuple[Column, Array]]
 Progress = Callable[[float], None]

@@ -10,7 +10,7 @@ import soundfile
 
 from pesl1_core import METHODS, denoise
 from pesl1_core.cli import main
-from pesl1_core.files.writing import write_atomically
+from pesl1_files.writing import write_atomically
 
 N = 64
 A, B = np.random.default_rng(3).normal(size=(2, N)) + np.sin(np.arange(N) / 6)

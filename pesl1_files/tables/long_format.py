@@ -1,0 +1,120 @@
+"""Divide a table in long format, in which a key column says whose row it is: a station's, a sensor's, a share's."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ..array_types import Array, Integers
+from ..model import FEWEST_SAMPLES, Field, Found, Table
+from ..phrases import quoted
+from . import calendar, trend, vocabulary
+from .axis import axis_of
+
+SOURCES = (
+    r"(?:station|site|sensor|device|node|channel|probe|ticker|location|city|country)(?: ?(?:id|name|code))?"
+)
+NUMBERED_SOURCES = r"(?:stations?|site|sensor|device|node) ?id|station|stn"  # a bare "sensor" is a reading
+PERIODS = r"quarter|qtr|season|month|week|day|hour|hh"  # beside a date, these continue one series
+MOST_IN_TURN = 4  # channels, if only the values show that they take turns
+MANY_TIES = 0.3  # of the steps: two channels that share their times make half, less the rows that were lost
+SMOOTHER = 0.3  # a channel's steps over those from row to row; an unrelated key leaves them no smaller
+
+
+def by_key(table: Table) -> list[Found]:
+    """Return a table for each value of a key column; nothing if there is none.
+
+    A column is a key if its name says so, or if it tells apart the rows that share a time, or, last, if its
+    values take turns and each one's signal is far smoother than their mixture.
+    """
+    others = [field for field in table.fields if field.number not in table.axis]
+    if table.rows < 2 * FEWEST_SAMPLES or len(others) < 2:
+        return []
+    times = _repeating_axis(table)
+    numbers = [field for field in others if field.kind == "number" and field.count]
+    zigzagging = [field for field in numbers if len(numbers) < FEWEST_SAMPLES and _zigzags(field.values)]
+    is_dated = any(_is_date(field) for field in table.axis_fields)
+    for key in (field for field in others if not (is_dated and vocabulary.is_called(field.name, PERIODS))):
+        is_named = vocabulary.is_called(key.name, SOURCES if key.kind == "text" else NUMBERED_SOURCES)
+        groups = _groups(key) if is_named or times is not None or zigzagging else {}
+        rows = list(groups.values())
+        if not rows or numbers in ([], [key]):
+            continue
+        if is_named and _carries_on(table, rows, set(numbers) - {key}):
+            notice = f"{quoted(key.name)} changes, but the axis and the values carry on, so the rows stay together."
+            return [Found.of(table.noting(notice))]
+        smoother = (_is_smoother_apart(field.values, rows) for field in zigzagging if field is not key)
+        if is_named or (times is not None and _has_an_axis_each(times, rows, key)) or any(smoother):
+            part = replace(table, fields=[field for field in table.fields if field is not key])
+            title = f"the rows where {quoted(key.name)} is "
+            return [
+                Found(title + quoted(name), len(own), partial(part.select, own))
+                for name, own in groups.items()
+            ]
+    return []
+
+
+def _is_date(field: Field) -> bool:
+    is_year = vocabulary.is_called(field.name, vocabulary.YEAR_WORDS)
+    return is_year or calendar.unpacked(field)[0] == "timestamp"
+
+
+def _carries_on(table: Table, groups: list[Integers], signals: set[Field]) -> bool:
+    """Tell a logger that was moved or renamed: its key seldom changes, the axis goes on, and no signal leaps."""
+    seams = np.concatenate([rows[np.diff(rows, prepend=-1) > 1] for rows in groups])
+    if not table.axis or len(seams) > table.rows / FEWEST_SAMPLES:
+        return False
+    axis = axis_of(table.axis_fields)
+    steps = np.diff(axis.values[np.isfinite(axis.values)])
+    goes_on = axis.kind != "text" and bool((steps > 0).any() != (steps < 0).any())
+    return goes_on and not any(field.leaps_at(seams).any() for field in signals)
+
+
+def _repeating_axis(table: Table) -> Array | None:
+    """Return the axis's values if many rows share one, or if they start again."""
+    if not table.axis:
+        return None
+    axis, *more = table.axis_fields
+    axis = Field(0, "", axis_of([axis, *more]).values, kind="timestamp") if more else axis
+    restarts = len(trend.restarts(axis.values, axis.steps)) and not calendar.is_cycle(axis)
+    return axis.values if restarts or trend.share(axis.steps == 0) > MANY_TIES else None
+
+
+def _zigzags(values: Array) -> bool:
+    """Tell whether a value is much nearer to one of the few before it than to its neighbour."""
+    values = values[: trend.STRETCH]
+    changes = np.abs(
+        [values[MOST_IN_TURN:] - values[MOST_IN_TURN - lag : -lag] for lag in range(1, MOST_IN_TURN + 1)]
+    )
+    return bool(np.nansum(changes.min(axis=0)) < SMOOTHER * np.nansum(changes[0]))
+
+
+def _groups(key: Field) -> dict[str, Integers]:
+    """Return the rows of each value of a column of words or whole numbers, if most make a table worth having."""
+    if key.kind == "text" and key.example:
+        encoded = key.written().dictionary_encode()
+        names, codes = encoded.dictionary, encoded.indices.to_numpy()
+    elif key.count == len(key.values) and key.is_multiple_of(1):
+        names, codes = np.unique(key.values.real, return_inverse=True)
+    else:
+        return {}
+    counts = np.bincount(codes)
+    if len(names) < 2 or np.median(counts) < FEWEST_SAMPLES / 2 or counts.max() < FEWEST_SAMPLES:
+        return {}
+    titles = [str(name).removesuffix(".0") for name in names]
+    rows = np.split(np.argsort(codes, kind="stable"), np.cumsum(counts)[:-1])
+    return {} if "" in titles else dict(zip(titles, rows, strict=True))
+
+
+def _has_an_axis_each(axis: Array, groups: list[Integers], key: Field) -> bool:
+    """Within each group the axis moves one way. Numbers may be readings, so only words are allowed a few slips."""
+    signs = [np.sign(trend.steps_of(axis[rows])) for rows in groups]
+    onward = sum(abs(each.sum()) for each in signs)
+    return bool(onward >= (1 - trend.MISPRINTS if key.kind == "text" else 1) * sum(map(len, signs)))
+
+
+def _is_smoother_apart(values: Array, groups: list[Integers]) -> bool:
+    if any(np.diff(rows).max(initial=0) > FEWEST_SAMPLES * len(groups) for rows in groups):
+        return False  # they do not take turns
+    apart = np.abs(np.concatenate([trend.steps_of(values[rows]) for rows in groups]))
+    return bool(apart.any() and apart.mean() < SMOOTHER * np.abs(trend.steps_of(values)).mean())

@@ -1,0 +1,135 @@
+"""Apply what a file states to its table, and keep bare settings out of the samples."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ..array_types import Array
+from ..model import EPOCHS, FEWEST_SAMPLES, Field, Table
+from ..phrases import counted, listed, ranges
+from . import trend
+from .axis import counts_on, counts_rows
+from .metadata import Metadata
+
+MOST_SETTINGS = 32  # lines of bare numbers; a longer list would need names
+VERY_FAR = 100  # times the range of the samples: beyond any spike or any sensor's warming up
+
+
+def without_null_codes(table: Table, stated: Metadata) -> Table:
+    """Make missing the cells that hold a declared code."""
+    fields, notices = table.fields, []
+    for code in sorted(stated.null_codes(), key=abs, reverse=True):
+        before, fields = fields, [_without(field, code) for field in fields]
+        if cells := sum(old.count - new.count for old, new in zip(before, fields, strict=True)):
+            notices.append(
+                f"The file declares {code:g} to mean no reading, which makes {counted(cells, 'cell')} missing."
+            )
+    return replace(table, fields=fields).noting(*notices)
+
+
+def _without(field: Field, code: float) -> Field:
+    """A code such as −1 or 99 may be a true value in another column, where it is then no extreme. −999 is not."""
+    if field.kind != "number" or not (code in field.extremes or re.match(r"-9\.?9\.?9", f"{code:g}")):
+        return field
+    return replace(field, values=np.where(field.values == code, np.nan, field.values))
+
+
+def without_bare_settings(table: Table) -> Table:
+    """Leave out the first lines of a table without an axis if they are settings; point them out if they may be."""
+    first = next((field for field in table.fields if field.kind == "number" and field.is_filled), None)
+    if first is None or table.lines is None or first.count < FEWEST_SAMPLES + 2:
+        return table
+    count, meaning, settings = _start_and_rate(first.values) or _counted_settings(first.values) or (0, "", [])
+    if not count:
+        return table.noting(*_far_value_notices(first.values, table))
+    span = (int(table.lines[0]), int(table.lines[count - 1]))
+    numbers = listed([f"{value:.10g}" for value in first.values[:count]])
+    notice = f"The numbers on {ranges([span])} ({numbers}) were taken for {meaning}."
+    return replace(
+        table.select(slice(count, None)),
+        layout=replace(table.layout, skipped=(*(table.layout.skipped or ()), span)),
+        notices=[*table.notices, f"{notice} If they are samples, set skip to 0."],
+        preamble=(*table.preamble, *settings),
+    )
+
+
+def _start_and_rate(values: Array) -> tuple[int, str, list[str]] | None:
+    """A time since 1970, far above every sample, and then a whole number."""
+    start, rate = values[:2].tolist()
+    if not (EPOCHS[0] < start < EPOCHS[1] and start > VERY_FAR * np.nanmax(np.abs(values[1:]))):
+        return None
+    if rate < 1 or not rate.is_integer():
+        return None
+    return 2, "the time of the start and the sampling rate", [f"start: {start!r}", f"sample rate: {rate!r}"]
+
+
+def _counted_settings(values: Array) -> tuple[int, str, list[str]] | None:
+    """One of the first numbers counts the lines below them. It is unlike those lines, and so are most beside it."""
+    for place, value in enumerate(values[:MOST_SETTINGS].tolist()):
+        count = len(values) - value
+        if not (value.is_integer() and value >= FEWEST_SAMPLES and place < count <= MOST_SETTINGS):
+            continue
+        lines, samples = int(count), values[int(count) :]
+        unlike = [_is_unlike(each, samples) for each in values[:lines]]
+        if unlike[place] and 2 * sum(unlike) > lines:
+            ends = values[place + 1 : lines][:2].tolist() if all(unlike[place:][:3]) else []
+            return lines, "settings, as one of them counts the rest", _stated_range(value, ends)
+    return None
+
+
+def _stated_range(count: float, ends: list[float]) -> list[str]:
+    """Two numbers of like size after the count are the ends of the axis; a step would be far smaller."""
+    if len(ends) < 2 or not 0 < max(ends) < FEWEST_SAMPLES * min(ends):
+        return []
+    return [f"points: {count}", f"start: {ends[0]!r}", f"stop: {ends[1]!r}"]
+
+
+def _is_unlike(value: float, samples: Array) -> bool:
+    """A whole number among fractions, or one well outside their range."""
+    among_fractions = value % 1 == 0 and (samples % 1 == 0).mean() < 1 / MOST_SETTINGS
+    return bool(among_fractions or trend.is_outside(value, samples))
+
+
+def _far_value_notices(values: Array, table: Table) -> list[str]:
+    assert table.lines is not None
+    head = min(MOST_SETTINGS, len(values) // 4)
+    low, high = np.fmin.reduce(values[head:]), np.fmax.reduce(values[head:])
+    far = np.flatnonzero(np.abs(values[:head] - low) > VERY_FAR * (high - low))
+    if not len(far) or low == high:
+        return []
+    line = table.lines[far[-1]]
+    return [
+        f"The value on line {line}, {values[far[-1]]:g}, is far from those below it. If the lines up to there "
+        f"are settings, set skip to {line}."
+    ]
+
+
+def with_stated_axis(table: Table, may_add_axis: bool) -> Table:
+    """Note a stated rate, and put a stated axis in the place of none or of a row counter."""
+    stated = Metadata(table)
+    table = replace(table, rate=table.rate or stated.rate())
+    if stated.is_timed:
+        fields = [replace(each, unit="s") if each.name == "X_Value" else each for each in table.fields]
+        table = replace(table, fields=fields)
+    only_counts = all(counts_rows(field) and counts_on(field).all() for field in table.axis_fields)
+    if not (may_add_axis and only_counts and (pace := stated.pace(table.rows))):
+        return table
+    values = _even_values(pace.start, pace.step, table.rows)
+    is_date = pace.is_time and EPOCHS[0] < pace.start < EPOCHS[1]
+    name = "time" if pace.is_time else "x"
+    name = f"stated_{name}" if any(field.name == name for field in table.fields) else name
+    axis = Field(0, name, values, pace.unit, "timestamp" if is_date else "number")
+    unit = f" {pace.unit}".rstrip()
+    notice = (
+        f"The axis comes from the file's settings: from {pace.start:.12g} in steps of {pace.step:.6g}{unit}. "
+        "If that is wrong, set the axis to 0."
+    )
+    return replace(table, fields=[axis, *table.fields], axis=(0,)).noting(notice)
+
+
+def _even_values(start: float, step: float, count: int) -> Array:
+    """Round the products' last bits away, so that the output shows 10.15 and not 10.150000000000002."""
+    values = start + step * np.arange(count)
+    largest = np.abs(values[[0, -1]]).max()
+    return values.round(14 - int(np.log10(largest))) if 1e-100 < largest < 1e14 else values  # 15 digits hold
