@@ -100,7 +100,7 @@ class Field:
     """A column of any kind, before its role is known. Times are in seconds.
 
     `cells` holds the column as it was written: an Arrow array, a function that returns one, or None.
-    `date_order` is the order of day, month and year, if that was a guess. `example` is a cell of a
+    `date_guess` says what was guessed in reading its dates, if anything was. `example` is a cell of a
     column of text.
     """
 
@@ -110,7 +110,7 @@ class Field:
     unit: str = ""
     kind: Kind = "number"
     cells: Any = None
-    date_order: str | None = None
+    date_guess: str | None = None
     example: str = ""
 
     @cached_property

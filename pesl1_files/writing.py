@@ -35,14 +35,21 @@ def extra_columns(
 
 
 def csv_chunks(
-    axis: Axis | None, results: Sequence[tuple[Column, Array]], extras: Sequence[dict[str, Array]] = ()
+    axis: Axis | None,
+    results: Sequence[tuple[Column, Array]],
+    extras: Sequence[dict[str, Array]] = (),
+    *,
+    with_units: bool = True,
 ) -> Iterator[bytes]:
     """Yield UTF-8 CSV: the axis as it was, then each column and its denoised values, at full precision.
 
     `extras` holds the `extra_columns` of each result, if there are any. A complex column is written as its
-    real and imaginary parts. A unit follows its name, in brackets.
+    real and imaginary parts. With `with_units`, a unit follows its name, in brackets.
     """
     sources = [replace(field, cells=field.written()) for field in axis._fields] if axis else []
+    if not with_units:
+        sources = [replace(field, unit="") for field in sources]
+        results = [(replace(column, unit=""), denoised) for column, denoised in results]
     named = _named_columns(results, extras or [{}] * len(results), [field.name for field in sources])
     names, columns = zip(*named, strict=True)
     # A date shows its own unit, and an axis that is in no column has none from the file.

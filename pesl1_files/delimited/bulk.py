@@ -125,7 +125,7 @@ def _whole_field(field: Field, seam: int, column: pa.ChunkedArray) -> Field | No
         cells = pa.concat_arrays([field.cells[:seam], *column.chunks, field.cells[seam:]])
         if not (times := parse_aligned_times(cells)) or np.isnan(times[0]).any():
             return None
-        return replace(field, values=times[0], date_order=times[1])
+        return replace(field, values=times[0], date_guess=times[1])
     if field.kind == "timestamp":
         column = pc.divide(column.cast(pa.int64()).cast(pa.float64(), safe=False), 1e6)
     chunks = [chunk.to_numpy(zero_copy_only=False) for chunk in column.chunks]

@@ -28,8 +28,9 @@ from .separator import find_separator, sample_lines
 DATE = r"\d{1,4}[-/.]\d\d?[-/.]\d{2,4}"
 CLOCK = r"\d\d?:\d\d:\d\d(?:[.:]\d+|,\d{3}\b)?(?: ?[AP]M)?(?:Z|[-+]\d\d:\d\d)?"
 TIME = rf"(?:{DATE}[T_, ]+)?{CLOCK}|{DATE} \d\d?:\d\d|\d{{4}}-\d\d-\d\d"
-# A mere blank ends a stamp only before a list such as "21.5,43.2", which can be no one number.
-AFTER_A_STAMP = r" +-?> ?| - |: |(?<=\]) |[\t ](?=[-\d.,]*\.\d+,-?\d+\.\d)"
+# A mere blank ends a stamp here only before a list such as "21.5,43.2" or "512,498,300", whose commas would
+# otherwise pass for those of one number. `stamps.py` deals with the other lists, once the separator is known.
+AFTER_A_STAMP = r" +-?> ?| - |: |(?<=\]) |[\t ](?=[-\d.,]*\.\d+,-?\d+\.\d)| (?=\d+(?:,\d{3}){2})"
 COUNT = r"[\d.]+(?= -> )"  # a board's own milliseconds, or the number of a reading
 STAMP = rf'(?m)^("?)(\[?(?:{TIME})\]?|{COUNT})(?:{AFTER_A_STAMP})'.encode()  # a spreadsheet may add a quote
 VALUE_BELOW_ITS_LABEL = rf"(?m)([a-zA-Z)][:=]) *\n(?:{CLOCK} -> )?([-+]?\d[\d.]*(?: ?[^\d\n]*))$".encode()

@@ -1,24 +1,41 @@
 """The files inside a .gz or .zip file."""
 
-import gzip
 import io
 import zipfile
+from collections.abc import Iterator
+from itertools import accumulate
 
 from ..model import ReadError
 from ..request import MB, Limits
 
 MOST_FILES = 200  # each is read in full to list its tables
+PIECE_BYTES = 2**17  # small enough to stay in the processor's cache
+MAX_DEFLATE_RATIO = 1032  # no byte of a .gz file can unpack to more bytes than this
 ENCRYPTED = 1  # a flag of the zip format
 
 
 def gunzip(content: bytes, limits: Limits) -> bytes:
-    """Unpack a .gz file, stopping at the limit whatever size it states."""
+    """Unpack a .gz file, unless it would pass the limit.
+
+    The size that the file states cannot be trusted: it is that of the last part alone, modulo 4 GB. So a file
+    that could pass the limit is first unpacked only to be measured, which takes no memory.
+    """
+    if len(content) * MAX_DEFLATE_RATIO > limits.unpacked_bytes:
+        for size in accumulate(map(len, _unpacked_pieces(content))):
+            limits.check_unpacked(size)
     unpacked = io.BytesIO()
-    with gzip.open(io.BytesIO(content)) as file:
-        while piece := file.read(MB):
-            unpacked.write(piece)
-            limits.check_unpacked(unpacked.tell())
+    unpacked.writelines(_unpacked_pieces(content))
     return unpacked.getvalue()
+
+
+def _unpacked_pieces(content: bytes) -> Iterator[bytes]:
+    from zlib_ng import (
+        gzip_ng,  # five to fifteen times as fast as Python's gzip on a file that repeats itself
+    )
+
+    with gzip_ng.open(io.BytesIO(content)) as file:
+        while piece := file.read(PIECE_BYTES):
+            yield piece
 
 
 def members(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:

@@ -16,6 +16,7 @@ from ..delimited.separator import (
     sample_lines,
 )
 from ..delimited.splitting import split
+from ..delimited.stamps import with_stamps_apart
 from ..model import MOST_EXAMINED, Found, ReadError, Table
 from ..request import LimitError, Limits, Overrides
 from ..tables.assembly import read_grid
@@ -77,7 +78,8 @@ def _analyse(
     if separator is None:
         ignored = max(overrides.skip or 0, (overrides.header or 1) - 1)
         separator, guesses = find_separator(text.split(b"\n", ignored)[-1] or b"\n", overrides.decimal)
-    notices += guesses
+    text, stamp_notices = with_stamps_apart(text, separator)
+    notices += guesses + stamp_notices
     if separator == " ":
         text = with_quoted_dates(text, sample_lines(text))
     cut_at = separator

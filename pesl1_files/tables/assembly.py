@@ -17,6 +17,7 @@ from .blocks import gaps_between, other_tables, runs_of
 from .cells import Cells
 from .decimals import settle_decimals
 from .grid import PADDING, STARTS_NUMERIC, Grid, matches
+from .header_numbers import header_number_rows
 from .non_data_rows import data_anchors
 from .numerals import PLAIN, parse_numbers
 from .preamble import preamble_of, title_of
@@ -46,35 +47,49 @@ class _TableFinder:
         self.original, self.grid, self.overrides, self.limits = original, grid, overrides, limits
 
     def tables(self) -> list[Found]:
-        scan, unsure_line = self._scan(self.grid)
+        scan, unsure_line, numbers = self._scan(self.grid)
         runs = [data_anchors(scan)] if self.overrides.table == 0 else runs_of(scan)
         others = [] if self.overrides.table == 0 else other_tables(scan, runs, self.limits)
         if len(runs) + len(others) == 1:
-            return [Found.of(self._table(scan, runs[0], unsure_line))]
+            return [Found.of(self._table(scan, runs[0], unsure_line, numbers))]
+        self.grid = self.grid.select(~np.isin(self.grid.lines, numbers))  # as the scan has it
         runs = sorted(runs + others, key=lambda run: run[0])
         gaps = gaps_between(runs, len(self.grid))
         enough = min(FEWEST_SAMPLES, max(map(len, runs)))
         is_offered = [len(run) >= enough for run in runs]
         is_offered[0] |= bool(self.overrides.skip or self.overrides.header)  # the caller pointed at it
         notices = _apart_notices([self.grid.lines[run] for run in compress(runs, np.logical_not(is_offered))])
+        notices += _header_number_notices(numbers)
         return [
             Found(title_of(self.grid, start, run[0]), len(run), partial(self._block, start, stop, notices))
             for run, (start, _), (_, stop) in compress(zip(runs, gaps, gaps[1:], strict=False), is_offered)
         ]
 
-    def _scan(self, grid: Grid) -> tuple[RowScan, int | None]:
+    def _scan(self, grid: Grid) -> tuple[RowScan, int | None, Integers]:
+        """Scan a grid without the lines of whole numbers in its header.
+
+        Also returns the first line whose cells `align` could not place, and the lines that were left out.
+        """
+        scan, unsure_line = self._aligned_scan(grid)
+        rows = header_number_rows(scan) if self.overrides.skip is None else np.empty(0, np.int64)
+        if len(rows):
+            scan, unsure_line = self._aligned_scan(grid.select(np.delete(np.arange(len(grid)), rows)))
+        return scan, unsure_line, grid.lines[rows]
+
+    def _aligned_scan(self, grid: Grid) -> tuple[RowScan, int | None]:
         grid, unsure_line = align(grid) if grid.separator == " " else (grid, None)
         return RowScan(grid, self.limits), unsure_line
 
     def _block(self, start: int, stop: int, notices: list[str]) -> Table:
         """Read one of several tables by itself, so that the others' shapes do not count."""
-        scan, unsure_line = self._scan(self.grid.select(np.arange(start, stop)))
-        return self._table(scan, data_anchors(scan), unsure_line).noting(*notices)
+        scan, unsure_line, numbers = self._scan(self.grid.select(np.arange(start, stop)))
+        return self._table(scan, data_anchors(scan), unsure_line, numbers).noting(*notices)
 
-    def _table(self, scan: RowScan, anchors: Integers, unsure_line: int | None) -> Table:
+    def _table(self, scan: RowScan, anchors: Integers, unsure_line: int | None, numbers: Integers) -> Table:
         grid, given = scan.grid, self.overrides.header
-        given = None if given and grid.lines[0] > self.grid.lines[0] else given  # it names the first table
-        notices: list[str] = []
+        if given and numbers.min(initial=grid.lines[0]) > self.grid.lines[0]:
+            given = None  # the caller's header names only the first table
+        notices = _header_number_notices(numbers)
         header, rows = _header(scan, data_rows(scan, anchors), self.original, given, notices)
         self.limits.check_shape(len(rows), 1)
         columns = [column.select(rows) for column in scan.columns]
@@ -92,7 +107,7 @@ class _TableFinder:
             )
         header_line = given or (int(grid.lines[header.rows[0]]) if header.rows else 0)
         above, below = np.arange(1, given or grid.lines[0]), self.grid.lines[self.grid.lines > grid.lines[-1]]
-        spans = spans_of(np.concatenate([above, grid.lines[skipped], below]))
+        spans = spans_of(np.union1d(numbers, np.concatenate([above, grid.lines[skipped], below])))
         layout = Layout("text", decimal=decimal, header=header_line, skipped=spans)
         preamble = preamble_of(self.original, grid.lines[rows[0]], columns_beside=scan.core[0])
         return Table(fields, layout, notices, grid.lines[rows], preamble=preamble)
@@ -141,6 +156,15 @@ def _field(index: int, column: Cells, header: headers.Header, is_core: bool) -> 
     name, unit = (labels[index] if index < len(labels) else "" for labels in (header.names, header.units))
     is_setting = unit and re.fullmatch(PLAIN, unit) and column.is_blank.all()  # "Start" over its value
     return column.as_field(index + 1, "" if is_setting else name, unit, is_core)
+
+
+def _header_number_notices(lines: Integers) -> list[str]:
+    if not len(lines):
+        return []
+    return [
+        f"The whole numbers on {ranges(spans_of(lines))} were taken for a part of the header. If they are "
+        "samples, set skip to 0."
+    ]
 
 
 def _apart_notices(lines: list[Integers]) -> list[str]:

@@ -139,6 +139,23 @@ def counts_on(field: Field) -> Flags:
     return (field.steps == 1) | ((field.steps == low - high) & (high - low + 1 >= FEWEST_SAMPLES))
 
 
+def wraps_around(field: Field) -> bool:
+    """Tell whether a column counts up or down in equal steps and starts over, in rounds of any length."""
+    if field.kind != "number" or np.iscomplexobj(field.values) or not field.is_multiple_of(1):
+        return False
+    values, (low, high), step = field.values[: trend.STRETCH], field.extremes, trend.typical_step(field.steps)
+    if not step or (step > 1 and low not in (0, 1)):
+        return False  # stations numbered 44 and 73 do not count
+    steps = np.diff(values)
+    rounds = ((steps == step) | (values[1:] == low), (steps == -step) | (values[1:] == high))
+    return any(trend.share(fits & (steps != 0)) > trend.MOST for fits in rounds)
+
+
+def is_named_wrapping_counter(field: Field) -> bool:
+    """Tell a column that is named as a packet's or a sub-frame's number, and whose values bear that out."""
+    return vocabulary.is_called(field.name, vocabulary.WRAPPING_COUNTER_WORDS) and wraps_around(field)
+
+
 def counts_rows(field: Field) -> bool:
     """Tell a count of the rows from times or wavelengths that go up by one."""
     if vocabulary.seconds_in("", field.unit):

@@ -8,7 +8,7 @@ import numpy as np
 from ..array_types import Array
 from ..model import Field, Kind
 from . import trend, vocabulary
-from .months import month_numbers
+from .months import month_readings
 from .timestamps import DAY, days_since_1970
 
 # Each part's names, and its least and greatest value.
@@ -43,7 +43,7 @@ def with_month_numbers(field: Field) -> Field:
     if len(words.dictionary) != 12 and not vocabulary.is_called(field.name, PARTS[1][0]):
         return field  # which spares other words the search through the languages
     names = words.dictionary.to_pylist()
-    months = month_numbers(set(names)) if len(names) <= 12 else {}
+    months = next(iter(month_readings(set(names)).values()), {}) if len(names) <= 12 else {}
     if len(months) < len(names):
         return field
     values = np.array([months[name] for name in names], float)[words.indices.to_numpy()]

@@ -36,7 +36,7 @@ class Cells:
     is_blank: Flags
     is_text: Flags
     unit: str = ""
-    date_order: str | None = None
+    date_guess: str | None = None
 
     def select(self, rows: Integers) -> Cells:
         """Return some of the rows, which are given in rising order."""
@@ -76,7 +76,7 @@ class Cells:
         # One word, however often it stands, is a code for a missing reading.
         texts = len(self.text.filter(self.is_text).unique()) if self.is_text.any() else 0
         if values and (is_core or not texts or values >= max(texts, FEWEST_SAMPLES)):
-            return Field(number, name, self.values, self.unit or unit, self.kind, self.text, self.date_order)
+            return Field(number, name, self.values, self.unit or unit, self.kind, self.text, self.date_guess)
         example = self.text[int(np.argmax(self.is_text))].as_py() if texts else ""
         nothing = np.full(len(self.values), np.nan)
         return Field(number, name, nothing, kind="text", cells=self.text, example=example)
@@ -126,8 +126,8 @@ def _with_values(cells: Cells, sample: pa.Array) -> Cells:
         times = {form: matches(sample, form).sum() for form in (DATE_FIRST, CLOCK_FIRST)}
         pattern = max(times, key=lambda form: times[form])
         if times[pattern] > numbers:
-            seconds, dated, order = parse_times(cells.text, pattern)
-            return replace(cells, kind="timestamp" if dated else "duration", values=seconds, date_order=order)
+            seconds, dated, guess = parse_times(cells.text, pattern)
+            return replace(cells, kind="timestamp" if dated else "duration", values=seconds, date_guess=guess)
         if affixes := numerals.common_affixes(sample):
             digits, factors = numerals.strip_affixes(cells.text, *affixes)
             values = numerals.parse_numbers(digits) * factors

@@ -5,11 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from ..array_types import Array, Integers
+from ..array_types import Array, Flags, Integers
 from ..model import FEWEST_SAMPLES, Field, Found, Table
 from ..phrases import quoted
 from . import calendar, trend, vocabulary
-from .axis import axis_of
+from .axis import axis_of, is_named_wrapping_counter, wraps_around
 
 SOURCES = (
     r"(?:station|site|sensor|device|node|channel|probe|ticker|location|city|country)(?: ?(?:id|name|code))?"
@@ -19,13 +19,21 @@ PERIODS = r"quarter|qtr|season|month|week|day|hour|hh"  # beside a date, these c
 MOST_IN_TURN = 4  # channels, if only the values show that they take turns
 MANY_TIES = 0.3  # of the steps: two channels that share their times make half, less the rows that were lost
 SMOOTHER = 0.3  # a channel's steps over those from row to row; an unrelated key leaves them no smaller
+# Where rows share their times, less is asked. For white noise the ratio is 1, with a standard error near
+# 0.9 / √rows, so this is two standard errors away in the shortest table that is divided.
+MAX_STEP_RATIO_AT_SHARED_TIMES = 0.7
+# The mean step where a counter starts over, in mean steps within its rounds. For one signal it is 1, with a
+# standard error near 0.2 after 16 rounds.
+MIN_LEAP_BETWEEN_ROUNDS = 2
 
 
 def by_key(table: Table) -> list[Found]:
     """Return a table for each value of a key column; nothing if there is none.
 
     A column is a key if its name says so, or if it tells apart the rows that share a time, or, last, if its
-    values take turns and each one's signal is far smoother than their mixture.
+    values take turns and each one's signal is far smoother than their mixture. A counter that wraps, such as a
+    packet's or a sub-frame's number, also tells apart the rows that share a time. So numbers that count round
+    and round are a key only if their name or the readings show that the parts are different signals.
     """
     others = [field for field in table.fields if field.number not in table.axis]
     if table.rows < 2 * FEWEST_SAMPLES or len(others) < 2:
@@ -34,24 +42,55 @@ def by_key(table: Table) -> list[Found]:
     numbers = [field for field in others if field.kind == "number" and field.count]
     zigzagging = [field for field in numbers if len(numbers) < FEWEST_SAMPLES and _zigzags(field.values)]
     is_dated = any(_is_date(field) for field in table.axis_fields)
+    notices = []
     for key in (field for field in others if not (is_dated and vocabulary.is_called(field.name, PERIODS))):
         is_named = vocabulary.is_called(key.name, SOURCES if key.kind == "text" else NUMBERED_SOURCES)
         groups = _groups(key) if is_named or times is not None or zigzagging else {}
-        rows = list(groups.values())
-        if not rows or numbers in ([], [key]):
+        rows, signals = list(groups.values()), [field for field in numbers if field is not key]
+        if not rows or not signals or is_named_wrapping_counter(key):
             continue
-        if is_named and _carries_on(table, rows, set(numbers) - {key}):
+        if is_named and _carries_on(table, rows, signals):
             notice = f"{quoted(key.name)} changes, but the axis and the values carry on, so the rows stay together."
             return [Found.of(table.noting(notice))]
         smoother = (_is_smoother_apart(field.values, rows) for field in zigzagging if field is not key)
-        if is_named or (times is not None and _has_an_axis_each(times, rows, key)) or any(smoother):
-            part = replace(table, fields=[field for field in table.fields if field is not key])
-            title = f"the rows where {quoted(key.name)} is "
-            return [
-                Found(title + quoted(name), len(own), partial(part.select, own))
-                for name, own in groups.items()
-            ]
-    return []
+        if is_named or any(smoother):
+            return _parts(table, key, groups)
+        if times is not None and _has_an_axis_each(times, rows, key):
+            if not wraps_around(key) or _counts_sources(key, rows, signals):
+                return _parts(table, key, groups)
+            notices.append(
+                f"{quoted(key.name)} counts round and round, and nothing shows that its values mark different "
+                "signals, so the rows stay together. If they do, name that column 'sensor id'."
+            )
+    return [Found.of(table.noting(*notices))] if notices else []
+
+
+def _parts(table: Table, key: Field, groups: dict[str, Integers]) -> list[Found]:
+    part = replace(table, fields=[field for field in table.fields if field is not key])
+    title = f"the rows where {quoted(key.name)} is "
+    return [Found(title + quoted(name), len(own), partial(part.select, own)) for name, own in groups.items()]
+
+
+def _counts_sources(counter: Field, groups: list[Integers], signals: list[Field]) -> bool:
+    """Tell whether a counter numbers sensors rather than rows: by its name, or by most of the readings."""
+    if vocabulary.is_called(counter.name, rf"{SOURCES}|ch|id"):
+        return True
+    starts_over = np.diff(counter.values) * np.sign(np.median(counter.steps) or 1) < 0
+    votes = [_differs_by_group(field.values, groups, starts_over) for field in signals if field.moves]
+    return 2 * sum(votes) > len(votes)
+
+
+def _differs_by_group(values: Array, groups: list[Integers], starts_over: Flags) -> bool:
+    """One signal takes no notice of a counter beside it. Several signals show in one of two ways.
+
+    Unlike signals are each smoother than their mixture. Like signals, such as the temperatures of neighbouring
+    stations, change little within a round of the counter, and more where it starts over at a new time.
+    """
+    steps = np.abs(np.diff(values))
+    known = np.isfinite(steps)
+    within, across = steps[known & ~starts_over], steps[known & starts_over]
+    leaps = len(within) and len(across) and across.mean() > MIN_LEAP_BETWEEN_ROUNDS * within.mean()
+    return bool(leaps) or _is_smoother_apart(values, groups, MAX_STEP_RATIO_AT_SHARED_TIMES)
 
 
 def _is_date(field: Field) -> bool:
@@ -59,7 +98,7 @@ def _is_date(field: Field) -> bool:
     return is_year or calendar.unpacked(field)[0] == "timestamp"
 
 
-def _carries_on(table: Table, groups: list[Integers], signals: set[Field]) -> bool:
+def _carries_on(table: Table, groups: list[Integers], signals: list[Field]) -> bool:
     """Tell a logger that was moved or renamed: its key seldom changes, the axis goes on, and no signal leaps."""
     seams = np.concatenate([rows[np.diff(rows, prepend=-1) > 1] for rows in groups])
     if not table.axis or len(seams) > table.rows / FEWEST_SAMPLES:
@@ -113,8 +152,8 @@ def _has_an_axis_each(axis: Array, groups: list[Integers], key: Field) -> bool:
     return bool(onward >= (1 - trend.MISPRINTS if key.kind == "text" else 1) * sum(map(len, signs)))
 
 
-def _is_smoother_apart(values: Array, groups: list[Integers]) -> bool:
+def _is_smoother_apart(values: Array, groups: list[Integers], ratio: float = SMOOTHER) -> bool:
     if any(np.diff(rows).max(initial=0) > FEWEST_SAMPLES * len(groups) for rows in groups):
         return False  # they do not take turns
     apart = np.abs(np.concatenate([trend.steps_of(values[rows]) for rows in groups]))
-    return bool(apart.any() and apart.mean() < SMOOTHER * np.abs(trend.steps_of(values)).mean())
+    return bool(apart.any() and apart.mean() < ratio * np.abs(trend.steps_of(values)).mean())

@@ -24,6 +24,14 @@ COUNT = (
 )
 CHANNELS = r"(?:number of |no\.? of |of |num |n |max )?(?:channels|traces)"
 NULL = r"\b_?(?:null|missing|no[ _]?data|fill[ _]?value|bad[ _]?(?:value|flag|data))"
+# What stands before a code beyond doubt: "missing value:", "_FillValue =" or "missing data are coded as".
+NULL_CODE_IS = (
+    rf"(?:{NULL}(?:[ _]data)?[ _]?(?:value|code|flag|marker)\b(?: is)?|\b_?(?:fill|bad)[ _]?value"
+    rf"|{NULL}(?: \w+){{0,2}} (?:(?:denot|indicat|mark|cod|record|report|represent|stor|flagg)ed|set|written|given)"
+    r" (?:as|by|with|to))[ \t:=,\"']+"
+)
+MEANS_NULL = rf"(?:=|:|is|means|denotes|indicates|for) (?:an? )?{NULL}"  # what follows a code: "0 = missing"
+COUNTED = r"(?:samples|points|rows|records|frames|packets|count)"  # "missing samples: 3" gives no code
 HERTZ = r"([kMG]?)(?i:hz|hertz|sps|sa?/s|samples?(?:/| per )s\w*)"
 PREFIXES = {"": 1.0, "k": 1e3, "M": 1e6, "G": 1e9}
 # An oscilloscope gives no unit with its step, which is small, and starts no later than its trigger.
@@ -94,12 +102,28 @@ class Metadata:
         found = re.finditer(rf"(?<![\w.])({self.number}) ?({words})(?![\w/])", self.text) if self.text else ()
         return [(self._values(each[1])[0], each[2]) for each in found]
 
-    def null_codes(self) -> set[float]:
-        """The values that stand for no reading. "Missing: 3" is a count, so they are negative or large."""
-        after = re.findall(rf"(?i){NULL}[^\d\n]{{0,50}}?({self.number})", self.text) if self.text else []
-        before = self._before(rf"(?i:(?:=|:|is|means|denotes|indicates|for) (?:an? )?{NULL})")
-        codes = {*self._values(" ".join(after)), *(value for value, _ in before)}
-        return {code for code in codes if code < 0 or code >= LEAST_CODE}
+    def null_codes(self) -> dict[float, bool]:
+        """The values that may stand for no reading, each with whether the file says so beyond doubt.
+
+        A negative or large number near a word such as "missing" is a code. A small number may count the
+        missing samples instead, so it needs plain wording, or must be the 0 of a bare "missing: 0".
+        """
+        value = rf"(?<![a-z])({self.number})"
+        before = self._found(rf"(?<![\w.]){value} ?{MEANS_NULL}(?![\w/])")
+        near = self._found(rf"{NULL}(?![ _]{COUNTED}\W+\d)[^\d\n]{{0,50}}?{value}")
+        bare = self._found(rf"(?m)(?:^|[\t,;])\W*{NULL}[ \t:=.,]+{value}(?! ?[\w%])")
+        certain = [
+            *(code for code in near + before if code < 0 or code >= LEAST_CODE),
+            *(code for code in bare if code == 0),
+            *self._found(rf"{NULL_CODE_IS}{value}"),
+            *self._found(rf"(?m)^[#%/!; \t]*{value} ?{MEANS_NULL}"),
+        ]
+        doubtful = before + self._found(rf"{NULL}(?:[ _](?:values|data|readings))?[ \t:=.,]+{value}")
+        return dict.fromkeys(doubtful, False) | dict.fromkeys(certain, True)
+
+    def _found(self, pattern: str) -> list[float]:
+        """Return the number that a pattern captures, wherever it matches in either letter case."""
+        return self._values(" ".join(re.findall(pattern, self.text, re.IGNORECASE))) if self.text else []
 
     def counts(self) -> list[int]:
         """The number of samples: one, or one for each channel."""

@@ -69,7 +69,9 @@ def _divided(found: Found, overrides: Overrides, limits: Limits, alone: bool) ->
 def _checked(table: Table, overrides: Overrides, limits: Limits) -> Table:
     """Settle the table's missing cells, shape and axis."""
     stated = Metadata(table)
-    table = _with_axis(settings.without_null_codes(table, stated), overrides.axis)
+    if codes := stated.null_codes():
+        table = settings.without_null_codes(table, codes, _with_axis(table, overrides.axis).axis)
+    table = _with_axis(table, overrides.axis)
     if table.axis == (0,) or table.rate:
         return table  # a recording's format leaves no doubt
     if not table.axis and overrides.skip is None:

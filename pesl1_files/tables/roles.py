@@ -7,7 +7,7 @@ import numpy as np
 from ..model import FEWEST_SAMPLES, Axis, Column, Field, Measurements, ReadError, Table, TableEntry
 from ..phrases import counted, listed, quoted
 from . import trend, vocabulary
-from .axis import axis_of, is_counter, is_whole_part
+from .axis import axis_of, is_counter, is_named_wrapping_counter, is_whole_part
 from .calendar import unpacked
 from .long_format import MOST_IN_TURN
 from .spacing import spacing_of
@@ -35,10 +35,8 @@ def assign_roles(table: Table, tables: tuple[TableEntry, ...]) -> Measurements:
     signals = [field for field in rest if not reasons[field]] or [f for f in rest if f.is_filled] or rest
     spacing = spacing_of(axis, table.rate)
     notices = table.notices + spacing.notices + _unread(table)
-    for order in {field.date_order for field in sources} - {None}:
-        notices.append(
-            f"The dates do not show their order and are drawn as {order}. The output keeps them as written."
-        )
+    for guess in {field.date_guess for field in sources} - {None}:
+        notices.append(f"{guess} The output keeps them as written.")
     chosen = set(signals)
     if aside := [f"{_title(field)} ({reasons[field]})" for field in rest if field not in chosen]:
         notices.append(f"Not counted as signals: {listed(aside)}.")
@@ -84,6 +82,8 @@ def _why_not_signal(field: Field, axis: Axis | None, first: Field) -> str:
         return "a part of the time"
     if axis and (field is first or vocabulary.is_counter_name(field.name)) and is_counter(field):
         return "a row counter"
+    if axis and is_named_wrapping_counter(field):
+        return "a counter that starts over"
     return "another axis, which the output does not use" if axis and _is_another_axis(field, axis) else ""
 
 

@@ -8,30 +8,59 @@ import numpy as np
 from ..array_types import Array
 from ..model import EPOCHS, FEWEST_SAMPLES, Field, Table
 from ..phrases import counted, listed, ranges
-from . import trend
+from . import trend, vocabulary
 from .axis import counts_on, counts_rows
-from .metadata import Metadata
+from .metadata import LEAST_CODE, Metadata
 
 MOST_SETTINGS = 32  # lines of bare numbers; a longer list would need names
 VERY_FAR = 100  # times the range of the samples: beyond any spike or any sensor's warming up
 
 
-def without_null_codes(table: Table, stated: Metadata) -> Table:
-    """Make missing the cells that hold a declared code."""
+def without_null_codes(table: Table, codes: dict[float, bool], axis: tuple[int, ...]) -> Table:
+    """Make missing the cells that hold a declared code, and point out the cells that were kept in doubt.
+
+    `codes` comes from `Metadata.null_codes`, and `axis` holds the numbers of the axis's columns.
+    """
     fields, notices = table.fields, []
-    for code in sorted(stated.null_codes(), key=abs, reverse=True):
-        before, fields = fields, [_without(field, code) for field in fields]
-        if cells := sum(old.count - new.count for old, new in zip(before, fields, strict=True)):
+    for code in sorted(codes, key=abs, reverse=True):
+        # A time of 0 is a time, whatever the file says of its readings.
+        is_common = abs(code) < LEAST_CODE
+        holding = [
+            field
+            for field in fields
+            if field.kind == "number"
+            and (field.values == code).any()
+            and not (is_common and _gives_places(field, axis))
+        ]
+        emptied = [field for field in holding if codes[code] and _is_code_in(field, code)]
+        if cells := sum(np.count_nonzero(field.values == code) for field in emptied):
             notices.append(
-                f"The file declares {code:g} to mean no reading, which makes {counted(cells, 'cell')} missing."
+                f"The file declares {code:g} to mean no reading, which makes {counted(cells, 'cell')} missing. "
+                "If they are readings, remove that line from the file."
             )
+        if kept := [str(field.number) for field in holding if field not in emptied]:
+            notices.append(
+                f"The header may declare {code:g} to mean no reading, but it was kept as a value in column "
+                f"{listed(kept)}. Empty those cells to have them left out."
+            )
+        fields = [_without(field, code) if field in emptied else field for field in fields]
     return replace(table, fields=fields).noting(*notices)
 
 
+def _gives_places(field: Field, axis: tuple[int, ...]) -> bool:
+    """Tell an axis, a counter or a part of the date from a column of readings."""
+    return field.number in axis or vocabulary.is_calendar_name(field.name) or trend.is_sweep(field.steps)
+
+
+def _is_code_in(field: Field, code: float) -> bool:
+    """A code such as −1 or 99 may be a true value in another column, where it is then no extreme.
+
+    That is not asked of −999, which no reading hits by chance, or of 0, which lies amid any signal with a sign.
+    """
+    return code == 0 or code in field.extremes or bool(re.match(r"-9\.?9\.?9", f"{code:g}"))
+
+
 def _without(field: Field, code: float) -> Field:
-    """A code such as −1 or 99 may be a true value in another column, where it is then no extreme. −999 is not."""
-    if field.kind != "number" or not (code in field.extremes or re.match(r"-9\.?9\.?9", f"{code:g}")):
-        return field
     return replace(field, values=np.where(field.values == code, np.nan, field.values))
 
 

@@ -8,8 +8,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..array_types import Array
+from ..phrases import listed
 from .grid import matches, sample_of
-from .months import MONTH, month_numbers
+from .months import MONTH, month_readings
 from .trend import MOST
 
 WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?"
@@ -30,7 +31,7 @@ MIDNIGHT = 0.75  # of a day: a longer step back is a night, and a shorter one a 
 def parse_times(cells: pa.Array, pattern: str) -> tuple[Array, bool, str | None]:
     """Read cells written as `DATE_FIRST` or `CLOCK_FIRST`; others give NaN.
 
-    Returns the seconds, whether they count from 1970, and the order of day and month if it was a guess.
+    Returns the seconds, whether they count from 1970, and a sentence on what was guessed, if anything was.
     """
     if (seconds := _iso(cells)) is not None:
         return seconds, True, None
@@ -47,7 +48,7 @@ def parse_aligned_times(cells: pa.Array) -> tuple[Array, str | None] | None:
     """Read a long column of times that all have one width, with h:mm:ss at one place; else return None.
 
     Minutes and seconds are plain arithmetic on the digits. What is left changes only by the hour, so
-    few cells need `parse_times`. Returns the seconds, and the order of day and month if it was a guess.
+    few cells need `parse_times`. Returns the seconds, and a sentence on what was guessed, if anything was.
     """
     first = cells[0].as_py().encode()
     found = re.search(rb"\d:(\d\d):(\d\d)(?:[.,](\d+))?", first)
@@ -126,34 +127,51 @@ def _unwrap(clock: Array) -> Array:
 
 
 def _with_dates(dates: pa.Array, clock: Array) -> tuple[Array, str | None]:
-    """Try each order of year, month and day, and keep the one in which time runs most smoothly."""
+    """Try each order of year, month and day, in each language that fits the months' names.
+
+    The best reading is the one that reads the most dates, and then takes the shortest way through them. If
+    another is just as good, this also returns a sentence that says what was guessed.
+    """
     encoded = dates.dictionary_encode()
-    parts, named_month = _date_parts(encoded.dictionary)
+    distinct = pc.utf8_lower(encoded.dictionary)
+    # Which of a date's three parts is a month's name; -1 for none.
+    named_month = np.select([matches(distinct, f"{MONTH}.*"), matches(distinct, f".*{MONTH}.*")], [0, 1], -1)
+    words = set(re.findall(MONTH, " ".join(distinct.filter(named_month >= 0).to_pylist())))
     trials = {}
-    for name, order in ORDERS.items():
-        days = days_since_1970(*parts[list(order)])
-        days[(named_month >= 0) & (named_month != order[1])] = np.nan
-        seconds = DAY * days[encoded.indices.to_numpy()] + clock
-        known = seconds[np.isfinite(seconds)]
-        # The best order reads the most dates, and then takes the shortest way through them.
-        trials[name] = ((-len(known), round(float(np.abs(np.diff(known)).sum()))), seconds)
-    best = min(trials, key=lambda name: trials[name][0])
-    score, seconds = trials[best]
-    rivals = (other for mark, other in trials.values() if mark == score)
-    is_guess = any(not np.array_equal(other, seconds, equal_nan=True) for other in rivals)
-    return seconds, best if is_guess else None
+    for language, months in ((month_readings(words) if words else {}) or {"": {}}).items():
+        parts = _date_parts(_with_month_numbers(distinct, months) if words else distinct)
+        for name, order in ORDERS.items():
+            days = days_since_1970(*parts[list(order)])
+            days[(named_month >= 0) & (named_month != order[1])] = np.nan
+            seconds = DAY * days[encoded.indices.to_numpy()] + clock
+            known = seconds[np.isfinite(seconds)]
+            trials[language, name] = ((-len(known), round(float(np.abs(np.diff(known)).sum()))), seconds)
+    language, name = min(trials, key=lambda reading: trials[reading][0])
+    score, seconds = trials[language, name]
+    rivals = [
+        reading
+        for reading, (other_score, other) in trials.items()
+        if other_score == score and not np.array_equal(other, seconds, equal_nan=True)
+    ]
+    guesses = []
+    if any(other_language == language for other_language, _ in rivals):
+        guesses.append(f"The dates do not show their order and are drawn as {name}.")
+    if others := sorted({other_language for other_language, _ in rivals} - {language}):
+        guesses.append(
+            f"The months are drawn as {language} names; in {listed(others)} they are other months."
+        )
+    return seconds, " ".join(guesses) or None
 
 
-def _date_parts(dates: pa.Array) -> tuple[Array, Array]:
-    """Return the three numbers of each date, and which of them was a month's name (-1 for none)."""
-    dates = pc.utf8_lower(dates)
-    named_month = np.select([matches(dates, f"{MONTH}.*"), matches(dates, f".*{MONTH}.*")], [0.0, 1.0], -1.0)
-    if (named_month >= 0).any():
-        texts = dates.to_pylist()
-        months = month_numbers(set(re.findall(MONTH, " ".join(texts))))
-        dates = pa.array(re.sub(MONTH, lambda word: f" {months.get(word[0], 0)} ", text) for text in texts)
+def _with_month_numbers(dates: pa.Array, months: dict[str, int]) -> pa.Array:
+    texts = dates.to_pylist()
+    return pa.array(re.sub(MONTH, lambda word: f" {months.get(word[0], 0)} ", text) for text in texts)
+
+
+def _date_parts(dates: pa.Array) -> Array:
+    """Return the three numbers of each date, in the order in which they are written."""
     parts = pc.extract_regex(dates, r"(?P<a>\d+)\D+(?P<b>\d+)\D+(?P<c>\d+)")
-    return np.array([_number(parts, name) for name in "abc"]), named_month
+    return np.array([_number(parts, name) for name in "abc"])
 
 
 def days_since_1970(year: Array, month: Array, day: Array) -> Array:

@@ -13,6 +13,10 @@ COUNTER_WORDS = (
     r"#|n|i|no|nr|num|number|id|idx|index|row|line|rec|record|recnbr|scan|seq|sequence|point|pixel|frame"
     r"|samples? ?(?:#|no|nr|number|index|interval)?|channel|unnamed: 0"
 )
+WRAPPING_COUNTER_WORDS = (
+    r"(?:sub ?)?(?:frame|sample|packet|package|seq|sequence) ?(?:#|no|nr|num|number|index|count|counter)"
+    r"|sub ?(?:frame|sample)|packet|seq|sequence|counter"
+)
 YEAR_WORDS = r"year|yr|yyyy|jahr|año|année"
 CALENDAR_WORDS = rf"{YEAR_WORDS}|month|mon|mo|day|doy|hour|hr|hh|minute|date|time|timestamp"
 UNIT_SYMBOLS = (
