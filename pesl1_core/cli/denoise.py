@@ -70,6 +70,11 @@ def add_parser(commands: Any) -> None:
     parser.add_argument(
         "--fill", action="store_true", help="estimate the missing cells, and mark them with 1 in NAME_filled"
     )
+    parser.add_argument(
+        "--no-units",
+        action="store_true",
+        help="head a column Load_denoised, not Load_denoised (kN), if the file gives units apart from the names",
+    )
     noise_flags.add(parser.add_argument_group(f"what you know about the noise (for {DEFAULT_METHOD})"))
     method_flags.add(parser.add_argument_group("options of the methods"))
     method_flags.add_preprocessing(parser.add_argument_group("for every method"))
@@ -94,7 +99,8 @@ def run(arguments: argparse.Namespace) -> None:
         raise ValueError("Only sound can be written as WAV, which needs a sample rate. Write CSV instead.")
     results, extras, remarks = _denoise_all(data, arguments, options | _about_the_samples(data, arguments))
 
-    chunks = _wav(data, results, remarks) if as_wav else csv_chunks(data.axis, results, extras)
+    table = csv_chunks(data.axis, results, extras, with_units=not arguments.no_units)
+    chunks = _wav(data, results, remarks) if as_wav else table
     if target:
         write_atomically(target, chunks)
     # Nothing is said until the work has succeeded, so that a failure is one line.
