@@ -2,11 +2,14 @@
 PYTHON ?= python3
 PORT ?= 8501
 SEEDS ?= 0:200
+# The package claims every Python from 3.11 on, so this is the newest that has been released.
+NEWEST_PYTHON ?= 3.15
 BIN := .venv/bin
 # What test-fast leaves out of tests/core: simulations, and a run of mypy.
 SLOW := experiments test_combinations.py test_interval.py test_typing.py
+FAST := tests/core tests/files $(SLOW:%=--ignore tests/core/%)
 
-.PHONY: run test test-fast test-lowest test-hurried test-install lint bench train load lock
+.PHONY: run test test-fast test-lowest test-newest test-hurried test-install lint bench train load lock
 
 run: .venv/.app
 	$(BIN)/python -m pesl1_core app --port $(PORT)
@@ -17,11 +20,15 @@ test: .venv/.dev
 
 # The library, the reader and the command, in under a minute and with no browser.
 test-fast: .venv/.dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 tests/core tests/files $(SLOW:%=--ignore tests/core/%)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 $(FAST)
 
 # The tests of the core and the reader, on exactly the lowest versions that pyproject.toml allows.
 test-lowest: build/lowest/.ready
 	OPENBLAS_NUM_THREADS=1 build/lowest/bin/python -m pytest -n 2 tests/core tests/files
+
+# What test-fast runs, on the newest Python and the newest libraries. It needs micromamba.
+test-newest: build/newest/.ready
+	OPENBLAS_NUM_THREADS=1 build/newest/bin/python -m pytest -n 2 $(FAST)
 
 # Random series of hurried actions in a browser, each on a fast and on a slow line. `make test` plays a few.
 test-hurried: .venv/.dev
@@ -41,6 +48,7 @@ lint: .venv/.dev
 bench: .venv/.dev
 	$(BIN)/python -m benchmarks.speed
 	$(BIN)/python -m benchmarks.reading
+	$(BIN)/python -m benchmarks.gzip_refusal
 	$(BIN)/python -m benchmarks.quality
 	$(BIN)/python -m benchmarks.harm
 	$(BIN)/python -m benchmarks.intervals
@@ -66,6 +74,15 @@ build/lowest/.ready: pyproject.toml | $(BIN)/python
 	sed -n '/^dependencies/,/^]/s/^ *"\(.*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml > build/lowest/pins.txt
 	$(BIN)/python -m pip --python build/lowest/bin/python install --quiet --no-compile \
 	  -r build/lowest/pins.txt -e ".[test]"
+	touch $@
+
+# constraints.txt is for Python 3.11, and some of its pins have no wheel for a later one.
+build/newest/.ready: pyproject.toml
+	@command -v micromamba >/dev/null || { echo "micromamba is needed, to fetch Python $(NEWEST_PYTHON)" >&2; exit 1; }
+	rm -rf build/newest
+	micromamba create --yes --quiet --prefix "$(CURDIR)/build/newest" --override-channels --channel conda-forge \
+	  python=$(NEWEST_PYTHON) pip
+	build/newest/bin/python -m pip install --quiet --no-compile --only-binary :all: -e ".[test]"
 	touch $@
 
 $(BIN)/python:

@@ -26,5 +26,10 @@ jobs:
       - uses: actions/checkout@v4
       # One test installs from this clone, which belongs to another user than the container's.
       - run: git config --global --add safe.directory '*'
-      # It installs the browsers, then makes lint, test, test-lowest and test-install.
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          micromamba-binary-path: /usr/local/bin/micromamba
+          init-shell: none
+          generate-run-shell: false
+      # It installs the browsers, then makes lint, test, test-install, test-lowest and test-newest.
       - run: .ci/run

@@ -1,4 +1,3 @@
-import cvxpy as cp
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -18,12 +17,17 @@ def vectors():
 
 
 each_vector = pytest.mark.parametrize("w", list(vectors()))
-TIGHT = {"solver": cp.CLARABEL, "tol_gap_abs": 1e-12, "tol_gap_rel": 1e-12, "tol_feas": 1e-12}
+TIGHT = {"solver": "CLARABEL", "tol_gap_abs": 1e-12, "tol_gap_rel": 1e-12, "tol_feas": 1e-12}
+
+
+@pytest.fixture
+def cp():
+    return pytest.importorskip("cvxpy")
 
 
 @each_vector
 @pytest.mark.parametrize("share", [0.01, 0.4, 1.5])
-def test_ball_agrees_with_a_convex_solver(w, share):
+def test_ball_agrees_with_a_convex_solver(w, share, cp):
     radius, u = share * np.abs(w).sum(), cp.Variable(w.size)
     cp.Problem(cp.Minimize(cp.sum_squares(u - w)), [cp.norm1(u) <= radius]).solve(**TIGHT)
     assert_allclose(project_l1_ball(w, radius).point, u.value, atol=1e-5)
@@ -31,7 +35,7 @@ def test_ball_agrees_with_a_convex_solver(w, share):
 
 @each_vector
 @pytest.mark.parametrize("slope", [0.1, 1.0, 4.0])
-def test_epigraph_agrees_with_a_convex_solver(w, slope):
+def test_epigraph_agrees_with_a_convex_solver(w, slope, cp):
     u, z = cp.Variable(w.size), cp.Variable()
     cp.Problem(cp.Minimize(cp.sum_squares(u - w) + z**2), [slope * cp.norm1(u) <= z]).solve(**TIGHT)
     ours = project_epigraph(w, slope)
@@ -41,7 +45,7 @@ def test_epigraph_agrees_with_a_convex_solver(w, slope):
 
 
 @each_vector
-def test_two_step_follows_the_note(w):
+def test_two_step_follows_the_note(w, cp):
     signs = np.where(w >= 0, 1.0, -1.0)
     on_plane = w - signs * (signs @ w) / (w.size + 1)
     radius, u = signs @ on_plane, cp.Variable(w.size)

@@ -1,11 +1,12 @@
 """The slice of a band's ball through its two largest coefficients, against a general convex solver."""
 
-import cvxpy as cp
 import numpy as np
 import pytest
 
 from pesl1_core import add_noise, denoise, make_signal
 from pesl1_core.experiments.ball_slice import ball_slice
+
+cp = pytest.importorskip("cvxpy")
 
 NOISY = add_noise(make_signal("piece-regular"), 0.1, rng=0)
 

@@ -3,7 +3,6 @@
 import re
 from fractions import Fraction
 
-import cvxpy as cp
 import numpy as np
 import pytest
 import pywt
@@ -17,6 +16,8 @@ from pesl1_core.experiments.questions.forms import Calculation, NoAnswer, read_n
 from pesl1_core.experiments.questions.longer import longer_problems
 from pesl1_core.experiments.table1 import NOTE_METHODS, table_mean
 from pesl1_core.signals import add_noise
+
+cp = pytest.importorskip("cvxpy")
 
 
 def numbers(text):
