@@ -15,10 +15,13 @@ from .tables import trend, vocabulary
 
 Kind = Literal["number", "timestamp", "duration", "text"]
 
-LONGEST_BRIDGE = 8  # samples; `Column.bridged` says why
-FEWEST_SAMPLES = 16  # rows that make a table, since fewer could not be denoised
-MOST_EXAMINED = 20  # each table takes some 20 ms, so of a file with more only the chosen one is read
-EPOCHS = (6e8, 4e9)  # seconds since 1970, from 1989 to 2096
+MAX_BRIDGED_SAMPLES = 8  # `Column.bridged` says why a gap is shortened to this
+# Fewer rows than this could not be denoised, so they do not count as a table.
+MIN_SAMPLES = 16
+# Examining a table takes some 20 ms. If a file has more than this many, only the chosen one is examined.
+MAX_EXAMINED_TABLES = 20
+# A number in this range may count seconds since 1970: it is a time between 1989 and 2096.
+UNIX_TIME_RANGE = (6e8, 4e9)
 
 
 class ReadError(ValueError):
@@ -64,7 +67,7 @@ class Column:
             return present
         span = np.arange(present[0], present[-1] + 1)
         last_present = np.maximum.accumulate(np.where(absent[span], 0, span))
-        return span[span - last_present <= LONGEST_BRIDGE]
+        return span[span - last_present <= MAX_BRIDGED_SAMPLES]
 
     def bridged(self) -> Array:
         """Return the values without gaps, ready for `denoise`.
@@ -82,9 +85,9 @@ class Column:
     def check_length(self) -> None:
         """Refuse a column that is too short to denoise."""
         count = len(self.values) - self.missing
-        if count < FEWEST_SAMPLES:
+        if count < MIN_SAMPLES:
             raise ValueError(
-                f"Denoising needs at least {FEWEST_SAMPLES} samples; {quoted(self.name)} has {count}."
+                f"Denoising needs at least {MIN_SAMPLES} samples; {quoted(self.name)} has {count}."
             )
 
     def restore(self, signal: Array) -> Array:
@@ -136,7 +139,7 @@ class Field:
     @property
     def is_filled(self) -> bool:
         """Whether the column has more than a few values."""
-        return self.count >= min(FEWEST_SAMPLES, len(self.values) / 2)
+        return self.count >= min(MIN_SAMPLES, len(self.values) / 2)
 
     @property
     def moves(self) -> bool:
@@ -145,11 +148,13 @@ class Field:
 
     def is_multiple_of(self, unit: float) -> bool:
         """Tell whether the values are whole multiples of `unit`. An odd stride samples even and odd rows."""
-        return not (self.values.real[:: 1 + 2 * (len(self.values) // trend.STRETCH)] % unit > 0).any()
+        return not (self.values.real[:: 1 + 2 * (len(self.values) // trend.STRETCH_ROWS)] % unit > 0).any()
 
     def leaps_at(self, rows: Integers) -> Flags:
         """Tell which of some rows are much further from the row before than is usual."""
-        return np.abs(self.values[rows] - self.values[rows - 1]) > trend.FAR * trend.typical_step(self.steps)
+        return np.abs(self.values[rows] - self.values[rows - 1]) > trend.JUMP_STEPS * trend.typical_step(
+            self.steps
+        )
 
     def select(self, rows: slice | Integers) -> Field:
         """Return some of the rows."""
@@ -194,7 +199,11 @@ class Axis:
         """How many seconds one unit of `values` is; None unless the axis is time in a known unit."""
         if self.kind != "number":
             return None if self.kind == "text" else 1.0
-        since_1970 = (unit for unit in (1, 1e-3, 1e-6, 1e-9) if EPOCHS[0] < self.values[0] * unit < EPOCHS[1])
+        since_1970 = (
+            unit
+            for unit in (1, 1e-3, 1e-6, 1e-9)
+            if UNIX_TIME_RANGE[0] < self.values[0] * unit < UNIX_TIME_RANGE[1]
+        )
         stated = vocabulary.seconds_in(self.name, self.unit)
         return stated or (next(since_1970, None) if vocabulary.is_time_name(self.name) else None)
 

@@ -7,9 +7,9 @@ from .model import ReadError
 from .phrases import counted
 
 MB = 2**20
-BYTES_A_NUMBER = 8
-BYTES_A_SOUND_SAMPLE = 2  # what compressed sound would take as a WAV file
-LONGEST_PREAMBLE = 10_000  # lines, far more than any instrument's settings
+BYTES_PER_NUMBER = 8
+BYTES_PER_SOUND_SAMPLE = 2  # what compressed sound would take as a WAV file
+MAX_PREAMBLE_LINES = 10_000  # far more lines than any instrument's settings take
 SEPARATOR_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " ", "spaces": " "}
 DECIMAL_NAMES = {"comma": ",", "point": "."}
 
@@ -101,7 +101,7 @@ class Limits:
     def check_sound(self, frames: int, channels: int, rate: int) -> None:
         """Refuse a sound that is too long, in terms of its duration."""
         most = min(
-            self.samples, self.cells // channels, self.unpacked_bytes // (BYTES_A_SOUND_SAMPLE * channels)
+            self.samples, self.cells // channels, self.unpacked_bytes // (BYTES_PER_SOUND_SAMPLE * channels)
         )
         if frames > most:
             raise LimitError(
@@ -112,7 +112,7 @@ class Limits:
 
     def check_lines(self, lines: int) -> None:
         """Refuse text with far too many lines, allowing for a preamble and for double spacing."""
-        if lines > 2 * self.samples + LONGEST_PREAMBLE:
+        if lines > 2 * self.samples + MAX_PREAMBLE_LINES:
             self.check_shape(lines, 1)
 
     def check_shape(self, rows: int, columns: int) -> None:

@@ -18,10 +18,10 @@ from .array_types import Array
 from .model import Axis, Column, Field
 from .phrases import with_unit
 from .tables.grid import matches
-from .tables.numerals import CASTABLE, parse_numbers
+from .tables.numerals import STANDARD_NUMBER, parse_numbers
 
-FORMULA_START = r"[-+=@\t\r＝＋－＠]"
-CELLS_A_CHUNK = 2**15  # keeps a chunk under a megabyte
+FORMULA_START = r"[-+=@\t\r＝＋－＠]"  # the signs that make a spreadsheet run a cell as a formula
+CELLS_PER_CHUNK = 2**15  # keeps a chunk under a megabyte
 
 
 def extra_columns(
@@ -56,8 +56,8 @@ def csv_chunks(
     units = (field.unit if field.number and field.kind == "number" else "" for field in sources)
     yield _header_line([*map(with_unit, (field.name for field in sources), units), *names])
     # Arrow's set-up for an axis is slow, so a wide table prepares it for many chunks at once.
-    for start in range(0, len(columns[0]), CELLS_A_CHUNK):
-        stretch = slice(start, start + CELLS_A_CHUNK)
+    for start in range(0, len(columns[0]), CELLS_PER_CHUNK):
+        stretch = slice(start, start + CELLS_PER_CHUNK)
         axis_cells = [_axis_cells(field, stretch) for field in sources]
         yield from _lines(axis_cells, [values[stretch] for values in columns])
 
@@ -85,7 +85,7 @@ def _named_columns(
 
 
 def _lines(axis_cells: list[pa.Array], columns: list[Array]) -> Iterator[bytes]:
-    count = max(1, CELLS_A_CHUNK // len(columns))
+    count = max(1, CELLS_PER_CHUNK // len(columns))
     for start in range(0, len(columns[0]), count):
         rows = slice(start, start + count)
         cells_by_row = _numbers(np.array([values[rows] for values in columns]).T.ravel())
@@ -108,7 +108,7 @@ def _header_line(names: list[str]) -> bytes:
 
 def _as_text(name: str) -> str:
     """Put an apostrophe before what a spreadsheet would run as a formula, also one that splits at semicolons."""
-    if re.fullmatch(CASTABLE, name) and not name.startswith("+"):
+    if re.fullmatch(STANDARD_NUMBER, name) and not name.startswith("+"):
         return name
     return re.sub(rf"(^|;) *(?={FORMULA_START})", r"\1'", name)
 
@@ -125,7 +125,7 @@ def _axis_cells(field: Field, rows: slice) -> pa.Array:
     cells, known = field.cells[rows], np.isfinite(values)
     if field.kind == "number":
         pointed = pc.ascii_ltrim(pc.replace_substring(cells, ",", "."), "+")
-        faithful = matches(pointed, CASTABLE) & (parse_numbers(pointed) == values)
+        faithful = matches(pointed, STANDARD_NUMBER) & (parse_numbers(pointed) == values)
         numbers = pointed if faithful.all() else pc.if_else(faithful, pointed, _numbers(values))
         cells = pc.if_else(known, numbers, cells)
     if known.all() and field.kind == "number":

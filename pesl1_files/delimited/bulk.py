@@ -16,13 +16,15 @@ from pyarrow import csv
 
 from ..model import Field, Table
 from ..tables.grid import PADDING, matches, spread
-from ..tables.numerals import PLAIN, parse_numbers
+from ..tables.numerals import PLAIN_NUMBER, parse_numbers
 from ..tables.timestamps import ISO, parse_aligned_times
 
-HEAD_BYTES, TAIL_BYTES = 2**15, 2**14  # room for a long preamble or footer, and hundreds of rows
-LONG = 2**19  # below this, the full analysis is about as quick
-FEWEST_LINES = 50  # in the head: with fewer, it may show no table
-MISSING = ["", "NaN", "nan", "NAN", "NA", "N/A", "#N/A", "null", "NULL"]
+# The ends that get the full analysis. Each has room for a long preamble or footer, and hundreds of rows.
+HEAD_BYTES, TAIL_BYTES = 2**15, 2**14
+MIN_BULK_BYTES = 2**19  # for a smaller file, the full analysis is about as quick
+COUNTING_BYTES = 2**19  # lines are counted in pieces of this size, to save memory
+MIN_HEAD_LINES = 50  # a head with fewer lines may not reach the table
+MISSING_CELLS = ["", "NaN", "nan", "NAN", "NA", "N/A", "#N/A", "null", "NULL"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,21 +55,31 @@ class Middle:
             csv.ReadOptions(column_names=[str(number + 1) for number in range(width)]),
             csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
             csv.ConvertOptions(
-                column_types=types, include_columns=list(types), null_values=MISSING, decimal_point=decimal
+                column_types=types,
+                include_columns=list(types),
+                null_values=MISSING_CELLS,
+                decimal_point=decimal,
             ),
         )
 
 
 def middle_of(content: bytes) -> Middle | None:
     """Cut a long file at line ends; None if it is short, or not 8-bit text in ordinary lines."""
-    if len(content) < LONG or 0 in content[:HEAD_BYTES]:
+    if len(content) < MIN_BULK_BYTES or 0 in content[:HEAD_BYTES]:
         return None
     start, stop = content.rfind(b"\n", 0, HEAD_BYTES) + 1, content.find(b"\n", len(content) - TAIL_BYTES) + 1
     after = content.count(b"\n", 0, start)
-    if after < FEWEST_LINES or not stop or content.count(b"\r", 0, start) != content.count(b"\r\n", 0, start):
+    if (
+        after < MIN_HEAD_LINES
+        or not stop
+        or content.count(b"\r", 0, start) != content.count(b"\r\n", 0, start)
+    ):
         return None
     data = np.frombuffer(content, np.uint8)[start:stop]
-    lines = sum(np.count_nonzero(data[at : at + LONG] == ord("\n")) for at in range(0, len(data), LONG))
+    lines = sum(
+        np.count_nonzero(data[at : at + COUNTING_BYTES] == ord("\n"))
+        for at in range(0, len(data), COUNTING_BYTES)
+    )
     return Middle(content, start, stop, after, int(lines))
 
 
@@ -109,7 +121,7 @@ def _arrow_type(field: Field) -> pa.DataType | None:
 def _are_data_rows(body: pa.Table, lead: Field) -> bool:
     """Refuse rows without a value, comments, and text columns that turn out to hold numbers."""
     texts = [column for column in body.columns if column.type == pa.string()]
-    if any(matches(column.take(spread(len(body))).combine_chunks(), PLAIN).any() for column in texts):
+    if any(matches(column.take(spread(len(body))).combine_chunks(), PLAIN_NUMBER).any() for column in texts):
         return False
     starts_with_text = lead.kind == "text" and body[0].type == pa.string()
     if starts_with_text and pc.any(pc.match_substring_regex(body[0], "^[#%/!;]")).as_py():

@@ -15,13 +15,23 @@ BYTE_ORDER_MARKS = (
 CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gbk", "cp949", "big5"]
 CONTROLS = bytes(code for code in range(32) if code not in b"\t\n\r")
 CONTROLS_TO_SPACES = bytes.maketrans(CONTROLS, b" " * len(CONTROLS))
-BINARY = f"The file is binary, in none of the readable formats ({READABLE}). Export it as text."
+BINARY_MESSAGE = f"The file is binary, in none of the readable formats ({READABLE}). Export it as text."
 NOT_ASCII = bytes(range(128, 256))
-END = 2**16  # bytes examined at each end of a file, as samples may follow a header of text
-RARE = 0.01  # of the bytes: random ones hold ten times as many control characters, and fewer line ends
-WIDE_ZEROS = 0.35  # of the bytes: half of UTF-16's are zero, less for letters beyond Latin-1
-PADDING_ZEROS = 0.15  # of the bytes: one after each short line at most
-FOREIGN = 0.3  # of the bytes: half of random ones are not ASCII
+# This many bytes are examined at each end of a file, because binary samples may follow a header of text.
+SAMPLED_BYTES = 2**16
+# A file is binary if more than this share of its bytes are control characters. Of random bytes, a tenth are.
+MAX_CONTROL_SHARE = 0.01
+# A file may be binary if less than this share of its bytes end a line. Of random bytes, 0.8 % do.
+MIN_LINE_END_SHARE = 0.01
+# In UTF-16, every other byte of a Latin letter or a digit is zero. This share of all bytes allows for some
+# letters of other scripts.
+MIN_ZERO_SHARE_OF_UTF16 = 0.35
+# The bytes between those are hardly ever zero.
+MAX_ZERO_SHARE_OF_LOW_BYTES = 0.02
+# Text may have this share of zero bytes, which is one after each short line.
+MAX_PADDING_ZERO_SHARE = 0.15
+# A file may be binary if more than this share of its bytes are not ASCII. Of random bytes, half are not.
+MAX_NON_ASCII_SHARE = 0.3
 
 
 def to_utf8(content: bytes, encoding: str | None) -> tuple[bytes, str, list[str]]:
@@ -42,9 +52,11 @@ def _wide_encoding(content: bytes) -> str | None:
     for mark, name in BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return name
-    head = content[:END]
+    head = content[:SAMPLED_BYTES]
     even, odd = head[::2].count(0), head[1::2].count(0)
-    if max(even, odd) > WIDE_ZEROS * len(head) and min(even, odd) < 2 * RARE * len(head):
+    if max(even, odd) > MIN_ZERO_SHARE_OF_UTF16 * len(head) and min(
+        even, odd
+    ) < MAX_ZERO_SHARE_OF_LOW_BYTES * len(head):
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
 
@@ -61,24 +73,34 @@ def _transcode(content: bytes, encoding: str) -> bytes:
 
 def _refuse_binary(content: bytes) -> None:
     # Loggers pad with runs of zero bytes, and terminals colour with escapes: neither makes a file binary.
-    ends = content[:END] + content[max(END, len(content) - END) :]
+    ends = content[:SAMPLED_BYTES] + content[max(SAMPLED_BYTES, len(content) - SAMPLED_BYTES) :]
     head = re.sub(rb"\0+", b"\0", ends.rstrip(b"\0\x1a")).replace(b"\x1b[", b"")
     controls = len(head) - len(head.translate(None, CONTROLS))
     zeros = head.count(0)
-    if not head or controls - zeros > 2 + RARE * len(head) or zeros > 2 + PADDING_ZEROS * len(head):
-        raise ReadError(BINARY if content else "The file is empty.")
+    if (
+        not head
+        or controls - zeros > 2 + MAX_CONTROL_SHARE * len(head)
+        or zeros > 2 + MAX_PADDING_ZERO_SHARE * len(head)
+    ):
+        raise ReadError(BINARY_MESSAGE if content else "The file is empty.")
 
 
 def _refuse_packed_numbers(content: bytes) -> None:
-    """Raw samples may have no control bytes. But no table in a code page has so few digits for its letters."""
-    sample = content[:END] + content[-END:]
+    """Refuse raw binary samples that happen to have no control bytes.
+
+    They have more bytes beyond ASCII than digits, and hardly any line ends, which no table in a code page has.
+    """
+    sample = content[:SAMPLED_BYTES] + content[-SAMPLED_BYTES:]
     foreign, digits = (len(sample) - len(sample.translate(None, kind)) for kind in (NOT_ASCII, b"0123456789"))
     line_ends = sample.count(b"\n") + sample.count(b"\r")
-    if foreign > max(digits, FOREIGN * len(sample)) and line_ends < RARE * len(sample):
-        raise ReadError(BINARY)
+    if foreign > max(digits, MAX_NON_ASCII_SHARE * len(sample)) and line_ends < MIN_LINE_END_SHARE * len(
+        sample
+    ):
+        raise ReadError(BINARY_MESSAGE)
 
 
 def _from_narrow(content: bytes) -> tuple[bytes, str, list[str]]:
+    """Decode 8-bit text: as UTF-8 if it is valid, or else in the likeliest code page."""
     try:
         content.decode()
     except UnicodeDecodeError:
@@ -93,8 +115,10 @@ def _code_page(content: bytes) -> str:
     """Guess a legacy encoding from the words that are not ASCII. No guess can change a digit."""
     from charset_normalizer import from_bytes
 
-    pieces = re.split(rb"[\r\n\t,;]", content[: 8 * END] + b"\n" + content[8 * END :][-END:])
-    words = b" ".join(dict.fromkeys(piece for piece in pieces if not piece.isascii()))[:END]
+    pieces = re.split(
+        rb"[\r\n\t,;]", content[: 8 * SAMPLED_BYTES] + b"\n" + content[8 * SAMPLED_BYTES :][-SAMPLED_BYTES:]
+    )
+    words = b" ".join(dict.fromkeys(piece for piece in pieces if not piece.isascii()))[:SAMPLED_BYTES]
     as_utf8 = words.decode(errors="replace")
     broken = as_utf8.count("\ufffd")
     if sum(not letter.isascii() for letter in as_utf8) >= 2 * broken > 0 and broken <= 2:

@@ -16,7 +16,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..array_types import Array, Integers
-from ..model import FEWEST_SAMPLES, Field, Layout, Table
+from ..model import MIN_SAMPLES, Field, Layout, Table
 from ..phrases import quoted, ranges, spans_of
 from ..request import Limits, Overrides
 from ..tables import trend, vocabulary
@@ -41,10 +41,13 @@ MAY_BE_LABELLED = rb"[:=][ \t\"(\[$]*[-+.]?\d|[a-z] [-+]?\d"
 BEFORE_A_LABEL = r".*(?:[,;|\t{!]|\s\s|\.\.\.| - |->|\] |[:=]\s*\S+\s)"
 UNITS = (r" ?(\S+ [CF])(?![^\s,;|}])", r" ?([^\s,;|:=}]+)(?![^\s,;|}])")  # "degrees C", or one word
 LETTER = r"[^\W\d_]"
-CUT, GLUE = "\x01", "\x02"  # decoding leaves no control character in the text
-MOST_TEMPLATES = 500  # lines with rarer ones are listed as skipped
-LONGEST_LABEL = 100  # letters; the search for its start grows with their square
-FEWEST_REPEATS = 3  # a setting's line stands once, or once for each of two channels
+# Two marks for work on a line: `CUT` stands on either side of a value, and `GLUE` joins a number to the label
+# that it belongs to. Decoding has removed all control characters, so no text has them.
+CUT, GLUE = "\x01", "\x02"
+MAX_TEMPLATES = 500  # only the commonest are read; lines with other templates are listed as skipped
+MAX_LABEL_LETTERS = 100  # the time to find a label's start grows with the square of this
+# A label must come this often to be a reading's. A setting's comes once, or once for each of two channels.
+MIN_LABEL_REPEATS = 3
 
 
 class Key(NamedTuple):
@@ -85,13 +88,13 @@ def labelled_table(text: bytes, overrides: Overrides, limits: Limits) -> Table |
     skip = overrides.skip or 0
     text = b"\n" * skip + text.split(b"\n", skip)[-1] if skip < len(text) else b""
     text = text.replace("：".encode(), b":")
-    if len(re.findall(VALUE_BELOW_ITS_LABEL, sample_lines(text))) >= FEWEST_SAMPLES:
+    if len(re.findall(VALUE_BELOW_ITS_LABEL, sample_lines(text))) >= MIN_SAMPLES:
         text = re.sub(VALUE_BELOW_ITS_LABEL, rb"\1 \2\n", text)  # the empty line keeps the lines' numbers
     sample = sample_lines(text)
     timeless = re.sub(TIME.encode(), b"", sample) if b":" in sample else sample
-    if len(re.findall(MAY_BE_LABELLED, timeless)) < FEWEST_REPEATS:
+    if len(re.findall(MAY_BE_LABELLED, timeless)) < MIN_LABEL_REPEATS:
         return None  # which spares a plain table the closer look
-    has_commas = len(re.findall(rb"\d,\d", timeless)) >= FEWEST_SAMPLES
+    has_commas = len(re.findall(rb"\d,\d", timeless)) >= MIN_SAMPLES
     has_commas &= not re.search(rb"\d\.\d|\d,\d+,-?\d", timeless)  # or they part the values of a list
     decimal = overrides.decimal or ("," if has_commas else ".")
     if not _Lines(sample, decimal).is_log():
@@ -115,16 +118,22 @@ class _Lines:
         self.pieces = pc.split_pattern(lines, CUT)
         encoded = pc.replace_substring_regex(lines, f"{CUT}[^{CUT}]*{CUT}", CUT).dictionary_encode()
         codes = encoded.indices.to_numpy()
-        commonest = np.sort(np.argsort(-np.bincount(codes), kind="stable")[:MOST_TEMPLATES])
+        commonest = np.sort(np.argsort(-np.bincount(codes), kind="stable")[:MAX_TEMPLATES])
         names = encoded.dictionary.take(commonest).to_pylist()
         self.templates = dict(zip(names, (np.flatnonzero(codes == code) for code in commonest), strict=True))
 
     def is_log(self) -> bool:
-        """Most lines with values have labels that repeat, under no header and beside no table of bare numbers."""
+        """Tell whether the text is a log of labelled values.
+
+        In a log, most lines with values have labels that repeat. There is no header above them, and no table of
+        bare numbers beside them.
+        """
         counts = Counter[str]()
         for template, lines in self.templates.items():
             counts[re.sub(rf"^\[?{CUT}(?:\]| -?>)", "", template)] += len(lines)  # a stamp is no value
-        labelled = [each for each, count in counts.items() if count >= FEWEST_REPEATS and _has_labels(each)]
+        labelled = [
+            each for each, count in counts.items() if count >= MIN_LABEL_REPEATS and _has_labels(each)
+        ]
         if not labelled:
             return False
         above = takewhile(lambda each: CUT not in each, counts)
@@ -132,18 +141,24 @@ class _Lines:
             return False
         total, with_values = sum(counts[each] for each in labelled), [each for each in counts if CUT in each]
         bare = sum(counts[each] for each in with_values if not re.search(LETTER, each))
-        return 2 * total > sum(counts[each] for each in with_values) and bare < min(total, FEWEST_SAMPLES)
+        return 2 * total > sum(counts[each] for each in with_values) and bare < min(total, MIN_SAMPLES)
 
 
 def _is_header(line: str, template: str, mark: str) -> bool:
-    """Tell names over the cells from a greeting with as many commas: words over values that all have labels."""
+    """Tell whether a line holds column names for a template's cells, rather than a greeting with as many commas.
+
+    A greeting has phrases for its cells, and stands over values that all have labels of their own.
+    """
     names, cells = line.split(mark), template.split(mark)
     is_greeting = any(" " in name.strip() for name in names) and not vocabulary.is_axis_name(names[0])
     return 1 < len(names) == len(cells) and not (is_greeting and all(map(_has_labels, cells)))
 
 
 def _has_labels(template: str) -> bool:
-    """The first or second value follows a colon or an equals sign, or else every value follows a word."""
+    """Tell whether a template labels its values.
+
+    Either its first or second value follows a colon or an equals sign, or every value follows a word.
+    """
     with_sign = rf"(?:\W*{CUT})?(?=[^{CUT}]*{LETTER})[^{CUT}]*[:=][\s\"(\[$]*{CUT}"
     is_worded = all(re.search("[a-z]{2} $", piece[-3:]) for piece in template.split(CUT)[:-1])
     return CUT in template and (is_worded or bool(re.match(with_sign, template)))
@@ -154,7 +169,7 @@ def _quantities(template: str) -> list[tuple[str, str]]:
     before, *pieces = template.replace(GLUE, " ").split(CUT)
     found: list[tuple[str, str]] = []
     for piece in pieces:
-        label = re.sub(BEFORE_A_LABEL, "", before[-LONGEST_LABEL:].rstrip(' \t:="([$'), count=1)
+        label = re.sub(BEFORE_A_LABEL, "", before[-MAX_LABEL_LETTERS:].rstrip(' \t:="([$'), count=1)
         label = label.lstrip(' "#>*-:[])/').rstrip(' "-')
         words = filter(None, (re.match(pattern, piece) for pattern in UNITS))
         unit = next((word for word in words if word[1] != "-" and vocabulary.is_unit(word[1])), None)
@@ -165,7 +180,7 @@ def _quantities(template: str) -> list[tuple[str, str]]:
 
 def _headings(lines: _Lines) -> Integers:
     """Give each line the number of the last heading above it. A heading is a line that recurs and ends in a colon."""
-    titles = [own for each, own in lines.templates.items() if each[-1:] == ":" and len(own) >= FEWEST_SAMPLES]
+    titles = [own for each, own in lines.templates.items() if each[-1:] == ":" and len(own) >= MIN_SAMPLES]
     numbers, places = np.zeros((2, len(lines.text)), int)
     for number, own in enumerate(titles):
         numbers[own], places[own] = number, own
@@ -186,7 +201,7 @@ def _readings(lines: _Lines) -> dict[Key, list[Reading]]:
             key = Key(kind, name, names[:place].count(name), base_unit)
             found.setdefault(key, []).append(Reading(own, place, unit))
     counts = {key: sum(len(each.lines) for each in readings) for key, readings in found.items()}
-    enough = min(FEWEST_SAMPLES, max(counts.values(), default=0) / 2)
+    enough = min(MIN_SAMPLES, max(counts.values(), default=0) / 2)
     return {key: found[key] for key in sorted(found, key=lambda key: bool(key.name)) if counts[key] >= enough}
 
 
@@ -216,12 +231,14 @@ def _table(lines: _Lines, decimal: str, limits: Limits) -> Table | None:
 
 
 def _rounds(kinds: np.ndarray, waits: Array) -> list[int]:
-    """Give each line its row. A row ends where any kind of line comes again, or the kind that opens a round.
+    """Give each line the number of its row. A *round* is one pass of the program through its kinds of line.
 
-    That is the first regular kind, unless another follows a wait twice as long: a log may start in mid-round.
+    A row ends where any kind of line comes again, or where the kind that opens a round comes. That is the first
+    kind to come regularly. But a log may start in mid-round, so a kind that follows a wait twice as long is
+    taken instead.
     """
     counts = Counter(kinds)
-    regular = [kind for kind in counts if counts[kind] >= trend.MOST * max(counts.values())]
+    regular = [kind for kind in counts if counts[kind] >= trend.LARGE_MAJORITY * max(counts.values())]
     opener = max(regular, key=lambda kind: np.median(waits[kinds == kind]) * (2 if kind == regular[0] else 1))
     rows, row, seen = [], 0, set[str]()
     for kind in kinds:

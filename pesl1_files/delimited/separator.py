@@ -8,21 +8,31 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..array_types import Flags
-from ..model import FEWEST_SAMPLES, ReadError
+from ..model import MIN_SAMPLES, ReadError
 from ..phrases import quoted
 from ..tables import numerals, timestamps, trend
 from ..tables.grid import PADDING, Grid, matches
 from .splitting import split
 
-CANDIDATES = "\t;|, "  # of two that are good enough, the earlier is less likely to stand inside a cell
-WINDOW, WINDOW_LINES = 4000, 10  # a piece of the sample has so many bytes, and so many lines more
-GOOD_ENOUGH = 0.8  # of the best score, or of the lines: the rest may be a preamble
-UNCLEAN = 0.3  # the weight of a line with debris, low enough to lose against a clean split
-RARE = 0.02  # of the cells or lines may be odd without telling anything
-LINES_TESTED = 200  # one by one, which is slow
-FRACTIONS_ENOUGH = 50  # one fraction in ten begins with a zero, so none of 50 does once in 200 files
-PAIR = r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?"
-VALUES = (numerals.AFFIXED, timestamps.DATE_FIRST, timestamps.CLOCK_FIRST)
+# The separators that are tried. Of two that fit, the earlier is taken: it is less likely to stand inside a
+# cell.
+CANDIDATES = "\t;|, "
+# Each piece of the sample of a long file has this many bytes, plus room for this many lines.
+WINDOW_BYTES, WINDOW_LINES = 4000, 10
+# A separator fits if its score, which counts the lines that it splits cleanly, is this share of the best.
+MIN_SHARE_OF_BEST_SCORE = 0.8
+# A file has a form if more than this share of its lines have it. The rest may be a preamble.
+MIN_FITTING_LINE_SHARE = 0.8
+# A line with `DEBRIS` adds only this much to a separator's score, so that a clean split wins.
+DEBRIS_LINE_WEIGHT = 0.3
+MAX_DEBRIS_PER_VALUE = 0.02  # a long line may have an odd cell and still count as clean
+MAX_ODD_LINE_SHARE = 0.02  # this share of the lines may be odd without showing anything
+LINES_TESTED = 200  # they are tested one by one, which is slow
+# One decimal fraction in ten begins with a zero, as in 20,05. If none of this many does, they are whole numbers
+# after a separator. That is wrong once in 200 files.
+MIN_FRACTIONS_WITHOUT_LEADING_ZERO = 50
+DIGITS_COMMA_DIGITS = r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?"
+VALUE_PATTERNS = (numerals.NUMBER_WITH_AFFIXES, timestamps.DATE_FIRST, timestamps.CLOCK_FIRST)
 # Digits and signs that make no value: what a wrong separator leaves of several numbers.
 DEBRIS = r"[-+\d.,;:|/e\s]*\d[-+\d.,;:|/e\s]*"
 
@@ -44,7 +54,7 @@ def find_separator(text: bytes, decimal: str | None) -> tuple[str, list[str]]:
         return declared[1].decode(), []
     sample = sample_lines(text)
     trials = {mark: _try(sample, mark) for mark in CANDIDATES if mark == " " or mark.encode() in sample}
-    good_enough = GOOD_ENOUGH * max(trial.score for trial in trials.values())
+    good_enough = MIN_SHARE_OF_BEST_SCORE * max(trial.score for trial in trials.values())
     fitting = [mark for mark, trial in trials.items() if trial.score >= good_enough and trial.score]
     best = fitting[0] if fitting else " "
     if best == "\t" and " " in fitting and _tabs_only_align(trials["\t"]):
@@ -57,7 +67,7 @@ def find_separator(text: bytes, decimal: str | None) -> tuple[str, list[str]]:
 def sample_lines(text: bytes) -> bytes:
     """Take whole lines from the start and from three places further on, past any long preamble."""
     line = text.find(b"\n", len(text) // 2) - text.rfind(b"\n", 0, len(text) // 2)
-    window = WINDOW + WINDOW_LINES * min(line, WINDOW)
+    window = WINDOW_BYTES + WINDOW_LINES * min(line, WINDOW_BYTES)
     if len(text) <= 4 * window:
         return text
     pieces = []
@@ -72,18 +82,18 @@ def sample_lines(text: bytes) -> bytes:
 def _try(sample: bytes, separator: str) -> Trial:
     grid = split(sample, separator)
     cells = pc.ascii_trim(grid.cells, PADDING)
-    is_value = np.logical_or.reduce([matches(cells, pattern) for pattern in VALUES])
+    is_value = np.logical_or.reduce([matches(cells, pattern) for pattern in VALUE_PATTERNS])
     if separator == " ":
         is_value &= ~matches(cells, ",.*|.*,")
     values = grid.count(is_value)
     debris = grid.count(matches(cells, DEBRIS) & ~is_value)
     has_data = (values > 0) & ((grid.widths > 1) | (separator == " "))
-    quality = np.where(debris > RARE * values, UNCLEAN, 1.0)
+    quality = np.where(debris > MAX_DEBRIS_PER_VALUE * values, DEBRIS_LINE_WEIGHT, 1.0)
     if separator == " ":
         # Prose has numbers between its spaces too, and so has a line that another separator splits.
         quality *= np.minimum(1, 2 * values / grid.widths) ** 2
-        quality *= np.where(grid.count(matches(cells, ".*[,;|].*") & ~is_value), UNCLEAN, 1)
-    if len(grid) < FEWEST_SAMPLES:  # a few long rows of samples outweigh the short lines around them
+        quality *= np.where(grid.count(matches(cells, ".*[,;|].*") & ~is_value), DEBRIS_LINE_WEIGHT, 1)
+    if len(grid) < MIN_SAMPLES:  # a few long rows of samples outweigh the short lines around them
         quality *= grid.count(pc.count_substring_regex(cells, r"\d+").to_numpy())
     return Trial(grid, cells, is_value, has_data, float(quality[has_data].sum()))
 
@@ -102,7 +112,7 @@ def _tabs_only_align(tabs: Trial) -> bool:
 
 def _commas_are_in_numbers(spaces: Trial) -> bool:
     with_comma = matches(spaces.cells, ".*,.*") & np.repeat(spaces.has_data, spaces.grid.widths)
-    return bool(with_comma.any() and spaces.is_value[with_comma].mean() > trend.MOST)
+    return bool(with_comma.any() and spaces.is_value[with_comma].mean() > trend.LARGE_MAJORITY)
 
 
 def _comma_or_decimal(commas: Trial, spaces: Trial) -> tuple[str, list[str]]:
@@ -111,12 +121,14 @@ def _comma_or_decimal(commas: Trial, spaces: Trial) -> tuple[str, list[str]]:
     No program writes the whole numbers -0 or 05. Next the header tells, and last the look of the values.
     """
     data = spaces.has_data
-    numbers = spaces.cells.filter(matches(spaces.cells, PAIR, among=spaces.is_value)).to_pylist()
+    numbers = spaces.cells.filter(
+        matches(spaces.cells, DIGITS_COMMA_DIGITS, among=spaces.is_value)
+    ).to_pylist()
     if 2 * (spaces.grid.count(spaces.is_value)[data] > 1).sum() > data.sum():
         return " ", []  # blanks already part most lines into several values
     if 2 * len(numbers) < data.sum():
         # In lines such as 531,518,510 the commas group thousands only if some lines, of small numbers, have none.
-        are_groups = (commas.grid.widths[data] == 1).mean() > RARE
+        are_groups = (commas.grid.widths[data] == 1).mean() > MAX_ODD_LINE_SHARE
         return (" " if are_groups else ","), []
     wholes, fractions = zip(*(number.split(",") for number in numbers), strict=True)
     counts_up = len(wholes) > 2 and bool((np.diff([float(whole) for whole in wholes]) > 0).all())
@@ -131,7 +143,11 @@ def _comma_or_decimal(commas: Trial, spaces: Trial) -> tuple[str, list[str]]:
         return " ", [f"{quoted(numbers[0])} was read as {one}. If it is not, set the separator to comma."]
     lengths = [len(digits) for digits in fractions]  # a program prints all its fractions about as long
     # No fraction has begun with a zero so far, which among many shows that they are whole numbers.
-    if counts_up or sum(length > 1 for length in lengths) >= FRACTIONS_ENOUGH or len(set(lengths)) > 2:
+    if (
+        counts_up
+        or sum(length > 1 for length in lengths) >= MIN_FRACTIONS_WITHOUT_LEADING_ZERO
+        or len(set(lengths)) > 2
+    ):
         return ",", [f"{quoted(numbers[0])} was read as {two}. If it is not, set the decimal mark to comma."]
     raise ReadError(
         f"A line such as {quoted(numbers[0])} may be {two} or {one}, and nothing in the file tells "
@@ -144,10 +160,12 @@ def has_decimal_pairs(text: bytes, decimal: str | None) -> bool:
     commas = _try(sample_lines(text), ",")
     rows = np.flatnonzero(commas.has_data)[-LINES_TESTED:].tolist()
     lines = [",".join(commas.grid.raw_row(row)).replace(" ,", ",").strip() for row in rows]
-    paired = [line for line in lines if re.fullmatch(rf"{PAIR}(?:, ?{PAIR})+,?", line)]
-    if decimal == "." or len(paired) <= GOOD_ENOUGH * len(lines):
+    paired = [
+        line for line in lines if re.fullmatch(rf"{DIGITS_COMMA_DIGITS}(?:, ?{DIGITS_COMMA_DIGITS})+,?", line)
+    ]
+    if decimal == "." or len(paired) <= MIN_FITTING_LINE_SHARE * len(lines):
         return False
-    width = len(re.findall(PAIR, paired[0]))
+    width = len(re.findall(DIGITS_COMMA_DIGITS, paired[0]))
     # What whole numbers would not show: a -0, a blank after every other comma, or a leading zero.
     telling = re.search(r"(?<![\d.])-0,|\d,\d+, -?\d|,0\d{2,}$", "\n".join(paired), re.MULTILINE)
     names = _header_width(commas)
@@ -156,7 +174,7 @@ def has_decimal_pairs(text: bytes, decimal: str | None) -> bool:
 
 def part_decimal_pairs(text: bytes) -> bytes:
     """Put semicolons between the numbers of such a file, and between the names of its header."""
-    text = re.sub(rf"(?m)({PAIR})(?:,|$)".encode(), rb"\1;", text)
+    text = re.sub(rf"(?m)({DIGITS_COMMA_DIGITS})(?:,|$)".encode(), rb"\1;", text)
     return re.sub(rb"(?<!\d),|,(?!\d)", b";", text)
 
 

@@ -16,7 +16,8 @@ from ..tables.grid import Grid
 
 Bytes = NDArray[np.uint8]
 NEWLINE, SPACE, TAB, QUOTE = b'\n \t"'
-MOST_LINES_IN_A_CELL = 20  # a name or a note; quotes further apart are two unpaired ones
+# A name or a note in quotes may span this many lines. Two quotes that are further apart are no pair.
+MAX_LINES_IN_A_CELL = 20
 
 
 def split(text: bytes, separator: str) -> Grid:
@@ -80,7 +81,7 @@ def _join_broken_cells(text: bytes, data: Bytes) -> Integers:
     joined: list[int] = []
     closed = -1
     for first, last in zip(unbalanced[:-1].tolist(), unbalanced[1:].tolist(), strict=True):
-        if first > closed and last - first <= MOST_LINES_IN_A_CELL:
+        if first > closed and last - first <= MAX_LINES_IN_A_CELL:
             opening, closing = text.rfind(b'"', 0, ends[first]), text.find(b'"', ends[last - 1])
             if _is_one_cell(text, opening, closing):
                 joined.extend(ends[first:last].tolist())

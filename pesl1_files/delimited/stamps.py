@@ -9,7 +9,7 @@ import re
 from ..phrases import quoted
 from ..tables import vocabulary
 from ..tables.grid import PADDING
-from ..tables.numerals import PLAIN, SUFFIX
+from ..tables.numerals import PLAIN_NUMBER, SUFFIX
 from ..tables.timestamps import CLOCK, DATE, WEEKDAY, ZONE
 from .separator import sample_lines
 
@@ -18,7 +18,7 @@ from .separator import sample_lines
 TIME_OF_DAY = rf"(?>{CLOCK}(?:(?=\S| [a-z]| [-+]\d\d:?[034][05]\b(?![.])){ZONE})?)"
 COUNT = r"\d+(?:\.\d+)?"  # seconds or milliseconds since 1970, or since a board was switched on
 STAMP = rf"\[?(?:{WEEKDAY}(?>{DATE}(?:[t_, ]+{TIME_OF_DAY})?)|{TIME_OF_DAY}|{COUNT})\]?"
-VALUE = rf"(?:{PLAIN}|nan) ?(?:{SUFFIX})?"
+VALUE = rf"(?:{PLAIN_NUMBER}|nan) ?(?:{SUFFIX})?"
 # What only looks like a stamp and a value: "2021-03-14 09", "2021-03-14 0930" and the number "12 345,6".
 ONE_CELL = rf"{DATE} +[0-2]?\d(?:[0-5]\d)?|\d{{1,3}} \d{{3}}(?!\d).*"
 LAST_NAME = r"(?<=\S) +(?=[^\s(\[]+(?: ?[(\[][^)\]]*[)\]])? *$)"  # the blanks before a last word and its unit

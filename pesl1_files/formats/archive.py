@@ -8,10 +8,10 @@ from itertools import accumulate
 from ..model import ReadError
 from ..request import MB, Limits
 
-MOST_FILES = 200  # each is read in full to list its tables
+MAX_FILES = 200  # each file of a zip archive is read in full to list its tables
 PIECE_BYTES = 2**17  # small enough to stay in the processor's cache
 MAX_DEFLATE_RATIO = 1032  # no byte of a .gz file can unpack to more bytes than this
-ENCRYPTED = 1  # a flag of the zip format
+ENCRYPTED_FLAG = 1
 
 
 def gunzip(content: bytes, limits: Limits) -> bytes:
@@ -48,9 +48,9 @@ def data_members(archive: zipfile.ZipFile, limits: Limits) -> list[zipfile.ZipIn
     """List the files that may hold samples. A phone app describes its device and clock in a folder `meta`."""
     files = [each for each in members(archive) if "meta" not in each.filename.split("/")[:-1]]
     files = files or members(archive)
-    if not 0 < len(files) <= MOST_FILES:
-        raise ReadError(f"The zip archive holds {len(files):,} files, and 1 to {MOST_FILES} can be read.")
-    if any(each.flag_bits & ENCRYPTED for each in files):
+    if not 0 < len(files) <= MAX_FILES:
+        raise ReadError(f"The zip archive holds {len(files):,} files, and 1 to {MAX_FILES} can be read.")
+    if any(each.flag_bits & ENCRYPTED_FLAG for each in files):
         raise ReadError("The zip archive is protected by a password. Unpack it first.")
     limits.check_unpacked(sum(each.file_size for each in files))  # zipfile reads no more than is stated
     return files

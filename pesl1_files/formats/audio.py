@@ -9,10 +9,11 @@ from ..model import Field, Found, Layout, ReadError, Table
 from ..request import Limits, Overrides
 from .arrays import array_fields
 
-NEARLY_ALL = 0.95  # an MP3 file's length may be an estimate
+# A shorter sound is called truncated. The margin is there because an MP3 file's length may be an estimate.
+MIN_SHARE_OF_STATED_LENGTH = 0.95
 UNKNOWN_LENGTH = 2**63 - 1  # what libsndfile reports for a stream that was written to a pipe
-FRAMES_A_BLOCK = 2**16
-OGG_HEADER, OGG_FLAGS, OGG_LAST_PAGE = 27, 5, 4
+FRAMES_PER_BLOCK = 2**16
+OGG_HEADER_BYTES, OGG_FLAGS_OFFSET, OGG_LAST_PAGE_FLAG = 27, 5, 4
 
 
 def read_audio(content: bytes, overrides: Overrides, limits: Limits, format_name: str) -> list[Found]:
@@ -23,7 +24,7 @@ def read_audio(content: bytes, overrides: Overrides, limits: Limits, format_name
         file.seekable = lambda: False  # or soundfile seeks after each read, which fails at an unknown end
         stated = 0 if file.frames == UNKNOWN_LENGTH else file.frames
         blocks, frames = [np.empty((0, file.channels))], 0
-        while len(block := file.read(FRAMES_A_BLOCK, always_2d=True)):
+        while len(block := file.read(FRAMES_PER_BLOCK, always_2d=True)):
             blocks.append(block)
             frames += len(block)
             limits.check_sound(frames, file.channels, file.samplerate)
@@ -31,16 +32,22 @@ def read_audio(content: bytes, overrides: Overrides, limits: Limits, format_name
     samples = np.concatenate(blocks)
     blocks.clear()
     found = recording(samples, layout, overrides, limits)
-    if frames < NEARLY_ALL * stated or (format_name == "Ogg" and not _ends_its_stream(content)):
+    if frames < MIN_SHARE_OF_STATED_LENGTH * stated or (
+        format_name == "Ogg" and not _ends_its_stream(content)
+    ):
         return [found.noting(f"The {format_name} file seems to be truncated after {frames:,} samples.")]
     return [found]
 
 
 def _ends_its_stream(content: bytes) -> bool:
     """Tell whether an Ogg file's last page is whole, and flagged as the last."""
-    page = content[content.rfind(b"OggS\0") :].ljust(OGG_HEADER, b"\xff")
-    body = OGG_HEADER + page[OGG_HEADER - 1]  # the header ends in a count of the sizes that follow
-    return bool(page[OGG_FLAGS] & OGG_LAST_PAGE) and len(page) >= body + sum(page[OGG_HEADER:body])
+    page = content[content.rfind(b"OggS\0") :].ljust(OGG_HEADER_BYTES, b"\xff")
+    body = (
+        OGG_HEADER_BYTES + page[OGG_HEADER_BYTES - 1]
+    )  # the header ends in a count of the sizes that follow
+    return bool(page[OGG_FLAGS_OFFSET] & OGG_LAST_PAGE_FLAG) and len(page) >= body + sum(
+        page[OGG_HEADER_BYTES:body]
+    )
 
 
 def recording(samples: Array, layout: Layout, overrides: Overrides, limits: Limits) -> Found:

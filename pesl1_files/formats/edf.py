@@ -11,7 +11,7 @@ from ..phrases import listed, quoted
 from ..request import Limits, Overrides
 
 SIGNATURE = rb"(?s)(?:0 {7}|\xffBIOSEMI).{160}\d\d\D\d\d\D\d\d.{8}[ \d]{8}"
-RECORDS = slice(236, 244)
+RECORD_COUNT_BYTES = slice(236, 244)
 
 
 def is_edf(content: bytes) -> bool:
@@ -27,7 +27,7 @@ def read_edf(content: bytes, overrides: Overrides, limits: Limits) -> list[Found
     overrides.allow_only(f"{format_name} files")
     limits.check_cells(len(content) // (2 if format_name == "EDF" else 3))
     recording = read(content, header_encoding="latin-1")
-    if recording.num_data_records < (stated := int(content[RECORDS])):
+    if recording.num_data_records < (stated := int(content[RECORD_COUNT_BYTES])):
         raise ReadError(
             f"The {format_name} file is truncated: it has {recording.num_data_records:,} of its {stated:,} records."
         )

@@ -1,6 +1,8 @@
-"""JCAMP-DX spectra: pairs, (XY..XY), or packed, (X++(Y..Y)), where a letter stands for a sign and a first digit.
+"""JCAMP-DX spectra.
 
-A packed table must pass the file's own checks: the value that each line repeats, and the number of points.
+A table holds plain pairs, which its label writes as (XY..XY), or packed values, (X++(Y..Y)). In a packed table
+a letter stands for a sign and a first digit, of a value, a difference or a count of repeats. Such a table must
+pass the file's own checks: the value that each line repeats, and the number of points.
 """
 
 import re
@@ -12,8 +14,8 @@ from ..array_types import Array
 from ..delimited.decoding import to_utf8
 from ..model import Field, Found, Layout, ReadError, Table
 from ..phrases import quoted
-from ..request import BYTES_A_NUMBER, Limits, Overrides
-from ..tables.numerals import CASTABLE
+from ..request import BYTES_PER_NUMBER, Limits, Overrides
+from ..tables.numerals import STANDARD_NUMBER
 from .text import read_text
 
 TABLES = "XYDATA|XYPOINTS|DATA ?TABLE|PEAK ?TABLE"
@@ -22,10 +24,10 @@ VALUES = {letter: str(digit) for digit, letter in zip(range(-9, 10), "ihgfedcba@
 DIFFERENCES = {letter: str(digit) for digit, letter in zip(range(-9, 10), "rqponmlkj%JKLMNOPQR", strict=True)}
 REPEATS = {letter: str(digit) for digit, letter in enumerate("STUVWXYZs", start=1)}
 PLAIN_TOKEN = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]\d\d+)?|\?"
-PAIR_TOKEN = rf"{CASTABLE}|\?"
+PAIR_TOKEN = rf"{STANDARD_NUMBER}|\?"
 PACKED_TOKEN = r"[-+@%A-Za-s]\d*\.?\d*|\d+\.?\d*|\.\d+|\?"
 # In a table of several variables, these labels give a value for each.
-OF_EACH = {"FIRST": "FIRST{}", "LAST": "LAST{}", "FACTOR": "{}FACTOR", "UNITS": "{}UNITS"}
+LABELS_PER_VARIABLE = {"FIRST": "FIRST{}", "LAST": "LAST{}", "FACTOR": "{}FACTOR", "UNITS": "{}UNITS"}
 
 
 def is_jcamp(content: bytes) -> bool:
@@ -54,7 +56,7 @@ def read_jcamp(content: bytes, overrides: Overrides, limits: Limits) -> list[Fou
             body = labels[label].partition("\n")[2]
             cells += 2 * int(_number(own, "NPOINTS")) if form["packed"] else body.count(",")
             limits.check_cells(cells)
-            limits.check_unpacked(cells * BYTES_A_NUMBER)
+            limits.check_unpacked(cells * BYTES_PER_NUMBER)
             table = _packed(own, body) if form["packed"] else _pairs(own, body, len(form["group"]))
             limits.check_shape(table.rows, 2)
             title = f"{labels.get('TITLE', '')} {labels.get('PAGE', '')}".strip()
@@ -69,7 +71,7 @@ def _labels_of(labels: dict[str, str], symbol: str) -> dict[str, str]:
     symbols = [each.strip() for each in labels.get("SYMBOL", "").split(",")]
     own = {"XFACTOR": "1", "YFACTOR": "1"} | labels
     for role, name in (("X", "X"), ("Y", symbol)) if symbol in symbols else ():
-        for label, template in (OF_EACH | {"VARDIM": "NPOINTS"}).items():
+        for label, template in (LABELS_PER_VARIABLE | {"VARDIM": "NPOINTS"}).items():
             values = dict(zip(symbols, labels.get(label, "").split(","), strict=False))
             if value := values.get(name, "").strip():
                 own[template.format(role)] = value

@@ -20,8 +20,8 @@ CELL, STRUCT, OBJECT = 1, 2, 3
 HEADINGS = {CELL: 3, STRUCT: 5, OBJECT: 6}
 NUMERIC_CLASSES = range(6, 16)
 COMPLEX_FLAG = 0x800
-DEEPEST = 20  # nested structs; SciPy recurses for each, and real files have a handful
-MOST_ARRAYS = 100_000  # each costs SciPy a Python object, and so many take seconds
+MAX_NESTING = 20  # SciPy recurses for each struct inside another, and real files nest only a handful
+MAX_ARRAYS = 100_000  # each costs SciPy a Python object, and this many take seconds
 
 Element = tuple[int, memoryview]
 Pieces = list[bytes | memoryview]
@@ -75,13 +75,13 @@ class _Checker:
     def array(self, kind: int, matrix: memoryview, depth: int) -> Pieces:
         """Copy an array that holds exactly the parts that its class and shape promise."""
         self.arrays += 1
-        if self.arrays > MOST_ARRAYS or depth > DEEPEST:
+        if self.arrays > MAX_ARRAYS or depth > MAX_NESTING:
             raise ReadError(
-                f"The .mat file has over {MOST_ARRAYS:,} arrays, or nests them over {DEEPEST} deep."
+                f"The .mat file has over {MAX_ARRAYS:,} arrays, or nests them over {MAX_NESTING} deep."
             )
         if kind != MATRIX:
             raise _damaged()
-        parts = list(islice(self.elements(matrix), MOST_ARRAYS + 6))
+        parts = list(islice(self.elements(matrix), MAX_ARRAYS + 6))
         flags = struct.unpack(self.order + "II", parts[0][1])[0] if parts else 0
         array_class = flags & 0xFF
         if array_class not in (*HEADINGS, *NUMERIC_CLASSES):

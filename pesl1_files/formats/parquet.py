@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..model import Field, Found, Layout, ReadError, Table
-from ..request import BYTES_A_NUMBER, Limits, Overrides
+from ..request import BYTES_PER_NUMBER, Limits, Overrides
 from ..tables.axis import find_axis
 from ..tables.cells import classify
 from ..tables.shape import transposed
@@ -24,7 +24,7 @@ def read_parquet(content: bytes, overrides: Overrides, limits: Limits) -> list[F
     groups = [metadata.row_group(index) for index in range(metadata.num_row_groups)]
     rows = sum(group.num_rows for group in groups)
     limits.check_shape(rows, metadata.num_columns)
-    limits.check_unpacked(rows * metadata.num_columns * BYTES_A_NUMBER)
+    limits.check_unpacked(rows * metadata.num_columns * BYTES_PER_NUMBER)
     limits.check_unpacked(sum(group.total_byte_size for group in groups))
     if not rows:
         raise ReadError("The Parquet file has no rows.")

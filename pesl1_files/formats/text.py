@@ -9,7 +9,7 @@ from ..delimited.bulk import Middle, middle_of, splice
 from ..delimited.decoding import to_utf8
 from ..delimited.logs import labelled_table, without_arrows
 from ..delimited.separator import (
-    GOOD_ENOUGH,
+    MIN_FITTING_LINE_SHARE,
     find_separator,
     has_decimal_pairs,
     part_decimal_pairs,
@@ -17,16 +17,19 @@ from ..delimited.separator import (
 )
 from ..delimited.splitting import split
 from ..delimited.stamps import with_stamps_apart
-from ..model import MOST_EXAMINED, Found, ReadError, Table
+from ..model import MAX_EXAMINED_TABLES, Found, ReadError, Table
 from ..request import LimitError, Limits, Overrides
 from ..tables.assembly import read_grid
 from ..tables.grid import Grid
 from ..tables.months import with_quoted_dates
 
-OPENING = 20_000  # bytes that show how a file is written
-STEADY_ROWS = 10  # so many rows end alike by chance too seldom to matter, unless their format makes them
+OPENING_BYTES = 20_000  # enough to show how a file is written
+# If this many rows end alike, their format makes them do so, and a last row that differs was cut short.
+ROWS_COMPARED_WITH_THE_LAST = 10
 # After any stamp: Python's (1, 2), [1, 2] or b'1,2\r\n', or a packet between the marks < and >.
-PRINTED = rb"(\S+ -> )?(?:[(\[]([^()\[\]\n]*, [^()\[\]\n]*)[)\]]|b'(.*?)(?:\\r)?(?:\\n)?'|<([-+\d., ]+)>)"
+BRACKETED_LINE = (
+    rb"(\S+ -> )?(?:[(\[]([^()\[\]\n]*, [^()\[\]\n]*)[)\]]|b'(.*?)(?:\\r)?(?:\\n)?'|<([-+\d., ]+)>)"
+)
 NOT_TABLES = {
     rb'\A\s*(?!\{[^[{]*\}\n\{)(?:\[\s*)?\{\s*"': "JSON",  # but a flat object on each line is a log
     rb"\A\s*(?:<\?xml[^>]*>\s*)?<Document>": "XML, as Logger Pro saves it",
@@ -50,7 +53,7 @@ def _by_its_ends(middle: Middle, overrides: Overrides, limits: Limits) -> list[F
     """Analyse a long file's ends and read its middle in bulk; return nothing if all of it needs analysing."""
     try:
         found = _analyse(middle.ends(), overrides, limits, middle)
-        tables = [each.read() for each in found] if len(found) <= MOST_EXAMINED else []
+        tables = [each.read() for each in found] if len(found) <= MAX_EXAMINED_TABLES else []
     except LimitError:
         raise
     except ReadError:
@@ -108,9 +111,9 @@ def _analyse(
 
 def _is_cut_short(grid: Grid) -> bool:
     """Tell whether the last row has fewer cells, or fewer final digits, than all the rows just before it."""
-    if len(grid) <= STEADY_ROWS + 1:
+    if len(grid) <= ROWS_COMPARED_WITH_THE_LAST + 1:
         return False
-    rows = range(len(grid) - STEADY_ROWS - 1, len(grid))
+    rows = range(len(grid) - ROWS_COMPARED_WITH_THE_LAST - 1, len(grid))
     *widths, width = grid.widths[rows]
     *endings, ending = (len(re.sub(r"^[-+]?\d*", "", grid.row(row)[-1])) for row in rows)
     is_empty = not grid.row(len(grid) - 1)[-1]  # a shorter column has ended
@@ -123,27 +126,29 @@ def _check_is_table(text: bytes) -> None:
     if text.startswith(b"version https://git-lfs"):
         raise ReadError("The file is a Git LFS pointer, not the data. Fetch the data with 'git lfs pull'.")
     for pattern, what in NOT_TABLES.items():
-        if re.search(pattern, text[:OPENING]):
+        if re.search(pattern, text[:OPENING_BYTES]):
             raise ReadError(f"The file is {what}, not a table of numbers. Export it as CSV.")
 
 
 def _unwrap(text: bytes) -> bytes:
     """Remove the brackets of a pasted list, or what Python or a spreadsheet put around whole lines."""
-    if re.match(rb"\s*\[[\s\[]*[-+.\d]+[\s,\]]", text[:OPENING]) and text[-OPENING:].rstrip().endswith(b"]"):
+    if re.match(rb"\s*\[[\s\[]*[-+.\d]+[\s,\]]", text[:OPENING_BYTES]) and text[
+        -OPENING_BYTES:
+    ].rstrip().endswith(b"]"):
         if text.count(b"[") == 1:
             return re.sub(rb"[,;\s[\]]+", b"\n", text).lstrip()
         return re.sub(rb"\],? *(?=\[)", b"\n", text).translate(None, b"[]")
-    lines = text[:OPENING].split(b"\n")[:-1] if re.search(rb"[\"')\]>]\n", text[:OPENING]) else []
+    lines = text[:OPENING_BYTES].split(b"\n")[:-1] if re.search(rb"[\"')\]>]\n", text[:OPENING_BYTES]) else []
 
     def are_most(pattern: bytes) -> bool:
-        return sum(bool(re.fullmatch(pattern, line)) for line in lines) > GOOD_ENOUGH * len(lines)
+        return sum(bool(re.fullmatch(pattern, line)) for line in lines) > MIN_FITTING_LINE_SHARE * len(lines)
 
-    if are_most(PRINTED):
-        return re.sub(rb"(?m)^(?:%b)$" % PRINTED, rb"\1\2\3\4", text)
+    if are_most(BRACKETED_LINE):
+        return re.sub(rb"(?m)^(?:%b)$" % BRACKETED_LINE, rb"\1\2\3\4", text)
     if are_most(rb'"(?:[^"]|"")*[,;\t]""(?:[^"]|"")*"'):  # a quoted line whose own quotes are doubled
         return re.sub(rb'(?m)^"(.*)"$', rb"\1", text).replace(b'""', b'"')
     # A quoted line of several values, unless the quotes hold one number such as "1.234,5".
-    is_one_number = re.search(rb'"-?\d{1,3}(?:\.\d{3})+,\d+"', text[:OPENING])
+    is_one_number = re.search(rb'"-?\d{1,3}(?:\.\d{3})+,\d+"', text[:OPENING_BYTES])
     if are_most(rb'"[^"]*(?:[;\t]|\.\d+,|,-?\d+\.\d+,|,-)[^"]*"') and not is_one_number:
         return text.replace(b'"', b"")
     return text

@@ -9,7 +9,7 @@ import numpy as np
 from ..array_types import Array
 from ..model import Column, Found, Layout, Measurements, ReadError
 from ..request import Limits, Overrides
-from .audio import FRAMES_A_BLOCK, read_audio, recording
+from .audio import FRAMES_PER_BLOCK, read_audio, recording
 
 PCM_BITS = {"PCM_U8": 8, "PCM_16": 16, "PCM_24": 24, "PCM_32": 32}
 # Programs that stream a recording cannot know its length, and write a size at least this large.
@@ -80,8 +80,10 @@ def wav_bytes(data: Measurements, results: Sequence[tuple[Column, Array]]) -> tu
     depth = "DOUBLE" if data.layout.depth == "PCM_64" else depth
     file, clipped = io.BytesIO(), 0
     with soundfile.SoundFile(file, "w", data.layout.rate, len(channels), depth, format="WAV") as sound:
-        for start in range(0, data.rows, FRAMES_A_BLOCK):
-            samples: np.ndarray = np.column_stack([each[start : start + FRAMES_A_BLOCK] for each in channels])
+        for start in range(0, data.rows, FRAMES_PER_BLOCK):
+            samples: np.ndarray = np.column_stack(
+                [each[start : start + FRAMES_PER_BLOCK] for each in channels]
+            )
             if depth not in ("FLOAT", "DOUBLE"):
                 samples, beyond = _as_integers(samples, PCM_BITS.get(depth, 16))
                 clipped += beyond

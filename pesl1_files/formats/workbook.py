@@ -13,7 +13,7 @@ from xml.etree.ElementTree import fromstring
 import numpy as np
 import pyarrow as pa
 
-from ..model import FEWEST_SAMPLES, Found, ReadError
+from ..model import MIN_SAMPLES, Found, ReadError
 from ..phrases import listed, quoted
 from ..request import LimitError, Limits, Overrides
 from ..tables.assembly import read_grid
@@ -22,7 +22,8 @@ from ..tables.timestamps import DAY
 from .text import read_text
 from .workbook_check import checked_format, column_number
 
-CELLS_A_CHUNK = 100_000  # as Python strings, which take ten times the memory of Arrow's
+# No more cells than this are held as Python strings, which take ten times the memory of Arrow's.
+CELLS_PER_CHUNK = 100_000
 LINK = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
 NEGATIVE_CELL = rb' r="([A-Z]{1,3})(\d+)"[^>/]*>(?:<f[^>]*>(?:[^<]*</f>)?)?<v>(-\d[-+\d.eE]*)<'
 
@@ -67,10 +68,10 @@ def _first_with_samples(
         except ReadError as error:
             errors.append((len(grid), f"Sheet {quoted(name)}: {error}"))
             continue
-        if any(each.rows >= FEWEST_SAMPLES for each in found):
+        if any(each.rows >= MIN_SAMPLES for each in found):
             return name, found
         short.append((name, found))
-    if errors and (not short or max(errors)[0] > FEWEST_SAMPLES):
+    if errors and (not short or max(errors)[0] > MIN_SAMPLES):
         raise ReadError(max(errors)[1])
     return short[0]
 
@@ -107,7 +108,7 @@ def _grid(sheet: Any, content: bytes, limits: Limits) -> Grid:
             texts.pop()
         cells += texts
         widths.append(len(texts))
-        if len(cells) > CELLS_A_CHUNK:
+        if len(cells) > CELLS_PER_CHUNK:
             chunks.append(pa.array(cells, pa.string()))
             cells = []
     all_cells = pa.concat_arrays([*chunks, pa.array(cells, pa.string())])

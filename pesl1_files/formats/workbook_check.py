@@ -12,9 +12,9 @@ from xml.parsers import expat
 from ..model import ReadError
 from ..request import MB, Limits
 
-BYTES_A_CELL = 32  # in calamine's memory
+BYTES_PER_CELL = 32  # in calamine's memory
 FILLED_CELL = re.compile(rb' r="([A-Z]{1,3})(\d+)"[^>/]*>')
-LONGEST_TAG = 200  # bytes kept from one piece to the next, so that no cell's tag is cut
+MAX_TAG_BYTES = 200  # this much of each piece is kept for the next, so that no cell's tag is cut in two
 # In an encrypted xls file, this record follows the workbook's first, or the one that forbids writing.
 FILEPASS = rb"(?s)\x09\x08\x10\0\0\x06\x05\0.{12}(?:\x86\0\0\0)?\x2f\0"
 
@@ -40,7 +40,7 @@ def checked_format(content: bytes, limits: Limits) -> str:
             with archive.open(member) as file:
                 cells = _OdsExtent(file).cells if member.filename == "content.xml" else _xlsx_extent(file)
             limits.check_cells(cells)
-            limits.check_unpacked(cells * BYTES_A_CELL)
+            limits.check_unpacked(cells * BYTES_PER_CELL)
         return zipped_format(archive)
 
 
@@ -48,7 +48,7 @@ def _xlsx_extent(file: IO[bytes]) -> int:
     """Count the cells from A1 to the last row and column that hold something."""
     rows, columns, text = 0, 0, b""
     while piece := file.read(MB):
-        text = text[-LONGEST_TAG:] + piece
+        text = text[-MAX_TAG_BYTES:] + piece
         if found := FILLED_CELL.findall(text):
             letters, digits = map(set, zip(*found, strict=True))
             rows, columns = max(rows, *map(int, digits)), max(columns, *map(column_number, letters))

@@ -8,9 +8,10 @@ import pyarrow as pa
 from .grid import Grid, matches, spread
 
 Span = tuple[int, int]
-MOST_ROWS = 200_000  # short rows are placed one by one, and so many take seconds
-ROWS_SAMPLED = 200  # plenty for a median
-LINED_UP = 0.8  # of a column's cells start or stop at one place; a few long numbers overflow
+MAX_PLACED_ROWS = 200_000  # short rows are placed one by one, and this many take seconds
+ROWS_SAMPLED = 200  # plenty to find where a column usually starts and stops
+# A column is lined up if this share of its cells start, or stop, at one place. A few long numbers may overflow.
+MIN_ALIGNED_SHARE = 0.8
 
 
 def align(grid: Grid) -> tuple[Grid, int | None]:
@@ -27,7 +28,7 @@ def align(grid: Grid) -> tuple[Grid, int | None]:
         return grid, None
     columns = _column_spans([cell_spans(grid.raw_row(row)) for row in full[spread(len(full), ROWS_SAMPLED)]])
     rows, cells, unsure = [], [], []
-    for row in short[:MOST_ROWS].tolist():
+    for row in short[:MAX_PLACED_ROWS].tolist():
         raw = grid.raw_row(row)
         spans = cell_spans(raw)
         if columns:  # one run of asterisks may stand for several missing cells
@@ -43,7 +44,7 @@ def align(grid: Grid) -> tuple[Grid, int | None]:
     starts, widths = grid.starts.copy(), grid.widths.copy()
     starts[rows], widths[rows] = len(grid.cells) + width * np.arange(len(rows)), width
     all_cells = pa.concat_arrays([grid.cells, pa.array(cells, pa.string())])
-    unsure += grid.lines[short[MOST_ROWS:][:1]].tolist()
+    unsure += grid.lines[short[MAX_PLACED_ROWS:][:1]].tolist()
     return replace(grid, cells=all_cells, starts=starts, widths=widths), min(unsure, default=None)
 
 
@@ -60,7 +61,7 @@ def _column_spans(rows: list[list[Span]]) -> list[Span]:
     """Return the characters that each column covers; nothing if the columns are not lined up."""
     spans = np.array(rows)
     usual = np.median(spans, axis=0).astype(int)
-    lined_up = ((spans == usual).mean(axis=0) > LINED_UP).any(axis=1).all()
+    lined_up = ((spans == usual).mean(axis=0) > MIN_ALIGNED_SHARE).any(axis=1).all()
     return [(start, stop) for start, stop in usual.tolist()] if lined_up else []
 
 

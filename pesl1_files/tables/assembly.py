@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from ..array_types import Flags, Integers
-from ..model import FEWEST_SAMPLES, Field, Found, Layout, ReadError, Table
+from ..model import MIN_SAMPLES, Field, Found, Layout, ReadError, Table
 from ..phrases import counted, quoted, ranges, spans_of
 from ..request import Limits, Overrides
 from . import header as headers
@@ -19,11 +19,12 @@ from .decimals import settle_decimals
 from .grid import PADDING, STARTS_NUMERIC, Grid, matches
 from .header_numbers import header_number_rows
 from .non_data_rows import data_anchors
-from .numerals import PLAIN, parse_numbers
+from .numerals import PLAIN_NUMBER, parse_numbers
 from .preamble import preamble_of, title_of
 from .rows import RowScan, data_rows
 
-MOST_LINES = 160  # of a table that is transposed unasked: a few long rows, and their settings
+# A grid is transposed unasked only if it has fewer lines than this: a few long rows, and their settings.
+MAX_LINES_TO_TRANSPOSE = 160
 
 
 def read_grid(original: Grid, overrides: Overrides, limits: Limits) -> list[Found]:
@@ -55,7 +56,7 @@ class _TableFinder:
         self.grid = self.grid.select(~np.isin(self.grid.lines, numbers))  # as the scan has it
         runs = sorted(runs + others, key=lambda run: run[0])
         gaps = gaps_between(runs, len(self.grid))
-        enough = min(FEWEST_SAMPLES, max(map(len, runs)))
+        enough = min(MIN_SAMPLES, max(map(len, runs)))
         is_offered = [len(run) >= enough for run in runs]
         is_offered[0] |= bool(self.overrides.skip or self.overrides.header)  # the caller pointed at it
         notices = _apart_notices([self.grid.lines[run] for run in compress(runs, np.logical_not(is_offered))])
@@ -116,13 +117,13 @@ class _TableFinder:
 def _oriented(grid: Grid, transpose: bool | None, limits: Limits, notices: list[str]) -> Grid:
     """Transpose a grid if the caller says so, or if only its rows are long enough to be signals."""
     wide = grid.widths > grid.widths.max() / 2
-    is_short = (grid.widths > 1).sum() < MOST_LINES
-    if transpose is None and is_short and grid.widths.max() >= FEWEST_SAMPLES:
+    is_short = (grid.widths > 1).sum() < MAX_LINES_TO_TRANSPOSE
+    if transpose is None and is_short and grid.widths.max() >= MIN_SAMPLES:
         cells = pc.ascii_trim(grid.cells, PADDING)
-        numbers, others = (grid.count(matches(cells, form)) for form in (PLAIN, r"[^-+.\d].*"))
-        wide = numbers >= FEWEST_SAMPLES
-        narrow = (grid.widths < FEWEST_SAMPLES) & (numbers > 0) & (others == 0)
-        if transpose := bool(0 < wide.sum() < FEWEST_SAMPLES and narrow.sum() < FEWEST_SAMPLES):
+        numbers, others = (grid.count(matches(cells, form)) for form in (PLAIN_NUMBER, r"[^-+.\d].*"))
+        wide = numbers >= MIN_SAMPLES
+        narrow = (grid.widths < MIN_SAMPLES) & (numbers > 0) & (others == 0)
+        if transpose := bool(0 < wide.sum() < MIN_SAMPLES and narrow.sum() < MIN_SAMPLES):
             notices.append(
                 "The table is much wider than long, so each row was read as a column. If the rows are one "
                 "series, set wrapped; if the columns are the signals, set transpose to no."
@@ -154,7 +155,7 @@ def _header(
 
 def _field(index: int, column: Cells, header: headers.Header, is_core: bool) -> Field:
     name, unit = (labels[index] if index < len(labels) else "" for labels in (header.names, header.units))
-    is_setting = unit and re.fullmatch(PLAIN, unit) and column.is_blank.all()  # "Start" over its value
+    is_setting = unit and re.fullmatch(PLAIN_NUMBER, unit) and column.is_blank.all()  # "Start" over its value
     return column.as_field(index + 1, "" if is_setting else name, unit, is_core)
 
 

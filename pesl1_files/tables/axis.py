@@ -3,14 +3,19 @@
 import numpy as np
 
 from ..array_types import Array, Flags
-from ..model import FEWEST_SAMPLES, Axis, Field, ReadError
+from ..model import MIN_SAMPLES, Axis, Field, ReadError
 from ..phrases import listed, quoted
 from . import calendar, trend, vocabulary
 from .timestamps import DAY
 
-CREEPING = 0.6  # of the steps stand still: each value lasts for more than two rows
-NEARLY_ALL = 0.95  # of the rows, which leaves room for a few that were dropped or misprinted
-LABELS_SAMPLED, DISTINCT = 200, 0.8  # labels may repeat now and then, while a category always does
+# A column is coarse if more than this share of its rows repeat the row before, so that a value lasts over two
+# rows.
+MIN_REPEAT_SHARE_IF_COARSE = 0.6
+# A column is a count, or another column's whole part, if this share of its rows agree. A few may be misprinted.
+MIN_AGREEING_SHARE = 0.95
+LABELS_SAMPLED = 200
+# A column of text labels the rows if this share of its cells differ. If fewer do, it holds categories.
+MIN_DISTINCT_LABEL_SHARE = 0.8
 
 
 def find_axis(fields: list[Field], wanted: int | str | None) -> tuple[int, ...]:
@@ -29,7 +34,10 @@ def find_axis(fields: list[Field], wanted: int | str | None) -> tuple[int, ...]:
 
 
 def _axis_fields(fields: list[Field]) -> list[Field]:
-    """Go from what the file states to how the values move. The first kind of evidence that is there decides."""
+    """Find the axis by going from what the file states to how the values move.
+
+    The kinds of evidence are tried in order, and the first that is there decides.
+    """
     filled = [field for field in fields if field.kind == "number" and field.is_filled]
     moving = [field for field in filled if np.isrealobj(field.values) and field.moves]
     counter = [field for field in moving[:1] if len(filled) > 1 and is_counter(field)]
@@ -47,59 +55,68 @@ def _axis_fields(fields: list[Field]) -> list[Field]:
 
 
 def _dates_or_times(fields: list[Field], moving: list[Field]) -> list[Field]:
-    """Dates with the times of day beside them, or the first times that move. Coarse ones yield to elapsed time."""
+    """Return a date and the time of day beside it, or else the first column of times that changes.
+
+    If those times are so coarse that most rows repeat them, a column of elapsed time is taken instead.
+    """
     times = [field for field in fields if field.kind in ("timestamp", "duration") and field.is_filled]
     dates = [field for field in times if field.kind == "timestamp" and field.is_multiple_of(DAY)]
     clocks = [field for field in times if field.kind == "duration"]
     if dates and clocks and abs(dates[0].number - clocks[0].number) == 1:
         return sorted([dates[0], clocks[0]], key=lambda field: field.number)
     found = [field for field in times if field.moves][:1]
-    if found and _creeps(found[0]):
+    if found and _mostly_repeats(found[0]):
         elapsed = (field for field in moving if vocabulary.is_time_name(field.name))
         return [field for field in elapsed if (field.steps > 0).all()][:1] or found
     return found
 
 
 def _named_beside_empty_columns(fields: list[Field], filled: list[Field]) -> list[Field]:
-    """The columns beside a time column may be all but empty. That does not make the time a signal."""
+    """Return a first column that is named as an axis, if all the columns beside it are nearly empty.
+
+    Being the only full column would otherwise make it the signal.
+    """
     first, *others = fields
     alone = filled == [first] and np.isrealobj(first.values) and any(field.is_named for field in others)
     return [first] if alone and vocabulary.is_axis_name(first.name) and trend.direction(first.steps) else []
 
 
 def _decimal_date(moving: list[Field]) -> list[Field]:
-    """A year that repeats gives way to a column that has it as its whole part."""
-    if len(moving) < 3 or not _creeps(moving[0]):
+    """Return a decimal date such as 2003.125, if the first column only repeats its year."""
+    if len(moving) < 3 or not _mostly_repeats(moving[0]):
         return []
     finer = (field for field in moving[1:] if is_whole_part(moving[0], field.values))
     return [field for field in finer if field.steps.all() and trend.direction(field.steps)][:1]
 
 
 def _moving_like_an_axis(fields: list[Field]) -> list[Field]:
-    """The first column needs less evidence than those further right."""
-    if fields and _leads_like_an_axis(fields[0]):
+    """Return the first column that moves like an axis. The leftmost needs less evidence than the others."""
+    if fields and _is_axis_in_first_place(fields[0]):
         return fields[:1]
-    return next(([field] for field in fields[1:] if _follows_like_an_axis(field)), [])
+    return next(([field] for field in fields[1:] if _is_axis_further_right(field)), [])
 
 
 def _labels(first: Field) -> list[Field]:
+    """Return the first column if it holds text that differs from row to row."""
     sample = first.written()[:LABELS_SAMPLED].to_pylist() if first.kind == "text" else []
-    return [first] if len(set(sample)) > DISTINCT * len(sample) > 1 else []
+    return [first] if len(set(sample)) > MIN_DISTINCT_LABEL_SHARE * len(sample) > 1 else []
 
 
-def _leads_like_an_axis(field: Field) -> bool:
+def _is_axis_in_first_place(field: Field) -> bool:
     moves = field.steps[field.steps != 0]  # many stations may share each time
-    if _has_axis_name(field) and (trend.direction(moves, trend.LOOSE) or vocabulary.is_time_name(field.name)):
+    if _has_axis_name(field) and (
+        trend.direction(moves, trend.MAX_BACKWARD_SHARE_IF_NAMED) or vocabulary.is_time_name(field.name)
+    ):
         return True
-    if field.is_named and not vocabulary.is_axis_name(field.name) and _creeps(field):
+    if field.is_named and not vocabulary.is_axis_name(field.name) and _mostly_repeats(field):
         return False  # a reading that rises in rare steps
     return bool(trend.direction(field.steps)) or trend.is_sweep(field.steps) or _repeats_its_sweep(field)
 
 
-def _follows_like_an_axis(field: Field) -> bool:
+def _is_axis_further_right(field: Field) -> bool:
     if vocabulary.is_time_name(field.name) and trend.direction(field.steps[field.steps != 0]):
         return True
-    if not trend.direction(field.steps, trend.LOOSE):
+    if not trend.direction(field.steps, trend.MAX_BACKWARD_SHARE_IF_NAMED):
         return False
     named = _has_axis_name(field) and trend.direction(field.steps)
     even = trend.direction(field.steps, tolerance=0) and trend.is_sweep(field.steps)
@@ -111,44 +128,55 @@ def _names_a_quantity(field: Field) -> bool:
 
 
 def _has_axis_name(field: Field) -> bool:
-    """One letter is too little, but for t: x may be the first of x, y and z, and T a temperature."""
+    """Tell whether a column's name is enough to suggest an axis.
+
+    Of single letters only t is: x may be the first of x, y and z, and T may be a temperature.
+    """
     return (len(field.name) > 1 or field.name == "t") and vocabulary.is_axis_name(field.name)
 
 
-def _creeps(field: Field) -> bool:
+def _mostly_repeats(field: Field) -> bool:
     """Tell whether most rows repeat the value of the row before."""
-    return trend.share(field.steps == 0) > CREEPING
+    return trend.share(field.steps == 0) > MIN_REPEAT_SHARE_IF_COARSE
 
 
 def _repeats_its_sweep(field: Field) -> bool:
-    """Spectra that stand one below another go through the very same values."""
+    """Tell whether a column goes through the very same values twice, as the axis of stacked spectra does."""
     values = field.values
     period = 1 + int(np.argmax(values[1:] == values[0]))
-    sweeps = period >= FEWEST_SAMPLES and trend.direction(np.diff(values[:period]), tolerance=0)
+    sweeps = period >= MIN_SAMPLES and trend.direction(np.diff(values[:period]), tolerance=0)
     return bool(sweeps) and np.array_equal(values[:period], values[period : 2 * period])
 
 
 def is_counter(field: Field) -> bool:
     """Tell whether a column counts up by one, perhaps starting over."""
-    return len(field.steps) > 1 and trend.share(counts_on(field)) > NEARLY_ALL and field.is_multiple_of(1)
+    return (
+        len(field.steps) > 1
+        and trend.share(counts_on(field)) > MIN_AGREEING_SHARE
+        and field.is_multiple_of(1)
+    )
 
 
 def counts_on(field: Field) -> Flags:
     """Mark the steps that go up by one, or from the top of a long count back to its start."""
     low, high = field.extremes
-    return (field.steps == 1) | ((field.steps == low - high) & (high - low + 1 >= FEWEST_SAMPLES))
+    return (field.steps == 1) | ((field.steps == low - high) & (high - low + 1 >= MIN_SAMPLES))
 
 
 def wraps_around(field: Field) -> bool:
     """Tell whether a column counts up or down in equal steps and starts over, in rounds of any length."""
     if field.kind != "number" or np.iscomplexobj(field.values) or not field.is_multiple_of(1):
         return False
-    values, (low, high), step = field.values[: trend.STRETCH], field.extremes, trend.typical_step(field.steps)
+    values, (low, high), step = (
+        field.values[: trend.STRETCH_ROWS],
+        field.extremes,
+        trend.typical_step(field.steps),
+    )
     if not step or (step > 1 and low not in (0, 1)):
         return False  # stations numbered 44 and 73 do not count
     steps = np.diff(values)
     rounds = ((steps == step) | (values[1:] == low), (steps == -step) | (values[1:] == high))
-    return any(trend.share(fits & (steps != 0)) > trend.MOST for fits in rounds)
+    return any(trend.share(fits & (steps != 0)) > trend.LARGE_MAJORITY for fits in rounds)
 
 
 def is_named_wrapping_counter(field: Field) -> bool:
@@ -167,7 +195,7 @@ def counts_rows(field: Field) -> bool:
 def is_whole_part(coarse: Field, values: Array) -> bool:
     """Tell whether a column holds the whole part of other values."""
     starts_alike = coarse.values[0] == np.floor(values[0])
-    return bool(starts_alike and (coarse.values == np.floor(values)).mean() > NEARLY_ALL)
+    return bool(starts_alike and (coarse.values == np.floor(values)).mean() > MIN_AGREEING_SHARE)
 
 
 def axis_of(sources: list[Field]) -> Axis:

@@ -1,7 +1,8 @@
 """Find the tables that stand one above another in a grid.
 
-A scan's anchors are cut wherever a break opens a new table. Tables of another shape have no anchors, so the
-lines that are left over get a scan of their own.
+An *anchor* is a row with a value in each of the table's usual columns (see `rows.py`), and a *break* is a blank
+line or a line of text. The anchors are cut into *runs* wherever a break opens a new table. A table of another
+shape has no anchors, so the lines that are left over get a scan of their own.
 """
 
 import re
@@ -10,14 +11,15 @@ from contextlib import suppress
 import numpy as np
 
 from ..array_types import Flags, Integers
-from ..model import FEWEST_SAMPLES, MOST_EXAMINED, ReadError
+from ..model import MAX_EXAMINED_TABLES, MIN_SAMPLES, ReadError
 from ..request import Limits
 from . import trend, vocabulary
-from .grid import STARTS_NUMERIC, TELLING_COLUMNS, matches
+from .grid import INSPECTED_COLUMNS, STARTS_NUMERIC, matches
 from .non_data_rows import data_anchors
 from .rows import RowScan, data_rows
 
-DEEPEST = 3  # searches for tables of yet another shape, each of which scans the rest again
+# The lines that are left over are searched this many times for tables of yet another shape.
+MAX_SEARCH_DEPTH = 3
 
 
 def runs_of(scan: RowScan) -> list[Integers]:
@@ -34,7 +36,7 @@ def runs_of(scan: RowScan) -> list[Integers]:
 
 def other_tables(scan: RowScan, runs: list[Integers], limits: Limits, depth: int = 1) -> list[Integers]:
     """Return the anchors of the tables that stand before, between and after `runs`."""
-    if depth > DEEPEST or len(runs) > MOST_EXAMINED:
+    if depth > MAX_SEARCH_DEPTH or len(runs) > MAX_EXAMINED_TABLES:
         return []
     found: list[Integers] = []
     for start, stop in _leftovers(scan, runs):
@@ -60,11 +62,11 @@ def gaps_between(tables: list[Integers], end: int) -> list[tuple[int, int]]:
 
 
 def _has_samples(scan: RowScan, start: int, stop: int) -> bool:
-    if stop - start < FEWEST_SAMPLES:
+    if stop - start < MIN_SAMPLES:
         return False
     first, second = scan.columns[0], scan.columns[:2][-1]
     opens = [matches(column.text[start:stop], STARTS_NUMERIC) for column in (first, second)]
-    return bool((opens[0] | (opens[1] & first.is_blank[start:stop])).sum() >= FEWEST_SAMPLES)
+    return bool((opens[0] | (opens[1] & first.is_blank[start:stop])).sum() >= MIN_SAMPLES)
 
 
 class _Breaks:
@@ -75,7 +77,7 @@ class _Breaks:
         # The rows of the two anchors before each break, and of the two after it.
         self.around = anchors[np.clip(openings + np.arange(-2, 2)[:, None], 0, len(anchors) - 1)]
         lengths = np.diff(openings, prepend=0, append=len(anchors))
-        self.beside_a_table = np.maximum(lengths[:-1], lengths[1:]) >= FEWEST_SAMPLES
+        self.beside_a_table = np.maximum(lengths[:-1], lengths[1:]) >= MIN_SAMPLES
         self.equal_lengths = lengths[:-1] == lengths[1:]
         # A heading is a row with text over most core columns. Each piece between breaks has the last one above it.
         core = len(scan.core)
@@ -87,18 +89,25 @@ class _Breaks:
         self.headings = np.array([texts[row] for row in rows.tolist()], object)
 
     def _text(self, row: int) -> str:
-        return "\t".join(filter(None, self.scan.grid.row(row, most=TELLING_COLUMNS))) if row >= 0 else ""
+        return "\t".join(filter(None, self.scan.grid.row(row, most=INSPECTED_COLUMNS))) if row >= 0 else ""
 
     def axis_starts_anew(self) -> Flags:
-        """The axis does not carry on, and has new names over it; or it goes far back."""
+        """Mark the breaks that open a new table, in a grid with an axis.
+
+        There the axis goes far back, or the signals get other names, or the axis fails to carry on under a new
+        heading.
+        """
         before, jump, after = np.diff(self.scan.lead.values[self.around], axis=0) * self.scan.direction
         same_pace = (after <= 2 * before) & (before <= 2 * after)  # or one row was dropped
-        carries_on = (jump >= 0) & ((jump <= trend.FAR * self.scan.step) | same_pace)
-        goes_back = (jump < -trend.FAR * self.scan.step) & self.beside_a_table
+        carries_on = (jump >= 0) & ((jump <= trend.JUMP_STEPS * self.scan.step) | same_pace)
+        goes_back = (jump < -trend.JUMP_STEPS * self.scan.step) & self.beside_a_table
         return goes_back | self._other_signals() | (~carries_on & (self._new_heading() | self._new_width()))
 
     def samples_start_anew(self) -> Flags:
-        """With no axis to tell, a remark is taken for a heading only on a second piece of evidence."""
+        """Mark the breaks that open a new table, in a grid without an axis.
+
+        A line of text may be a mere remark among the samples, so it needs a second piece of evidence.
+        """
         heading = self._new_heading() & (self.equal_lengths | self._heading_like_the_first())
         leap = self._leap() & (self.has_heading | self.equal_lengths)
         return self._new_width() | (self.beside_a_table & (heading | leap))
@@ -107,27 +116,27 @@ class _Breaks:
         return self.headings[1:] != self.headings[:-1]
 
     def _other_signals(self) -> Flags:
-        """The first heading comes again over the axis, with other names beside it."""
+        """Mark the breaks where the axis's name comes again, with other names beside it."""
         axis = self.headings[0].partition("\t")[0]
         is_names = np.array([bool(axis) and text.partition("\t")[0] == axis for text in self.headings])
         return is_names[1:] & is_names[:-1] & self._new_heading() & vocabulary.is_axis_name(axis)
 
     def _heading_like_the_first(self) -> Flags:
-        """The heading differs from the first only in a number or a letter, as "Trace B" does from "Trace A"."""
+        """Mark the headings that differ from the first only in a number or a letter, as "Trace B" does."""
         stems = {text: re.sub(r"\d+|\b[A-Z]\b", "", text) for text in set(self.headings)}
         return np.array([stems[text] == stems[self.headings[0]] for text in self.headings[1:]])
 
     def _new_width(self) -> Flags:
-        """Under a heading, the rows have another number of cells."""
+        """Mark the breaks with a heading under which the rows have another number of cells."""
         first, second, third, fourth = self.scan.grid.widths[self.around]
         return self.has_heading & (first == second) & (second != third) & (third == fourth)
 
     def _leap(self) -> Flags:
-        """Some column moves much further across the break than it does between rows."""
+        """Mark the breaks across which some column moves much further than it does between rows."""
         leaps = np.zeros(len(self.has_heading), bool)
-        for index in self.scan.core[:TELLING_COLUMNS]:
+        for index in self.scan.core[:INSPECTED_COLUMNS]:
             values = self.scan.columns[index].values
             before, across, after = np.abs(np.diff(values[self.around], axis=0))
             usual = trend.typical_step(trend.steps_of(values[self.scan.anchors]))
-            leaps |= across > trend.FAR * np.maximum(usual, np.minimum(before, after))
+            leaps |= across > trend.JUMP_STEPS * np.maximum(usual, np.minimum(before, after))
         return leaps

@@ -10,14 +10,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..array_types import Array, Flags, Integers
-from ..model import FEWEST_SAMPLES, Field, Kind
+from ..model import MIN_SAMPLES, Field, Kind
 from . import numerals, vocabulary
 from .grid import Grid, matches, sample_of, spread
 from .timestamps import CLOCK_FIRST, DATE_FIRST, parse_times
 
-CELLS_A_BATCH = 2**18  # enough to spread the cost of Arrow's calls, and a few megabytes
-CELLS_SAMPLED = 400  # give the share of each kind of cell to within 5 %
-MISSING = (
+CELLS_PER_BATCH = 2**18  # enough to spread the cost of Arrow's calls, yet only a few megabytes
+CELLS_SAMPLED = 400  # this many give the share of each kind of cell to within 5 %
+MISSING_CELL = (
     r"[-+]?(?:nan(?:\(\w*\))?|inf(?:inity)?|∞|1[.,]#\w+)|n/?a|n\.a\.|<na>|n\.?d\.?|nat|null|none|nil"
     r"|missing|(?-i:MM?)|err(?:or)?|over(?:flow|load|range)?|under(?:flow|range)?|ovf|ovld|o\.?l|invalid"
     r"|-{1,4}|[–—?.]|\*+|#{2,}|#(?:n/a|nv|div/0|value|ref|num|null|name|wert|zahl)[!?]?"
@@ -56,7 +56,7 @@ class Cells:
         if self.kind != "number" or not self.is_text.any():
             return self
         rows = np.flatnonzero(self.is_text)
-        parts = pc.extract_regex(self.text.take(rows), f"^{numerals.REMARKED}$")
+        parts = pc.extract_regex(self.text.take(rows), f"^{numerals.NUMBER_WITH_REMARK}$")
         remarks = pc.struct_field(parts, "remark").fill_null("").dictionary_encode()
         has_unit = vocabulary.is_unit(self.unit)  # or else the commonest remark was taken for one
         words = remarks.dictionary.to_pylist()
@@ -75,7 +75,7 @@ class Cells:
         values = int(np.count_nonzero(self.is_value))
         # One word, however often it stands, is a code for a missing reading.
         texts = len(self.text.filter(self.is_text).unique()) if self.is_text.any() else 0
-        if values and (is_core or not texts or values >= max(texts, FEWEST_SAMPLES)):
+        if values and (is_core or not texts or values >= max(texts, MIN_SAMPLES)):
             return Field(number, name, self.values, self.unit or unit, self.kind, self.text, self.date_guess)
         example = self.text[int(np.argmax(self.is_text))].as_py() if texts else ""
         nothing = np.full(len(self.values), np.nan)
@@ -84,7 +84,7 @@ class Cells:
 
 def classify_columns(grid: Grid, width: int) -> list[Cells]:
     """Read each column as whatever it mostly holds. Short columns are parsed many at a time."""
-    count = CELLS_A_BATCH // len(grid)
+    count = CELLS_PER_BATCH // len(grid)
     if min(count, width) <= 1:
         return [classify(grid.columns(np.array([index]))) for index in range(width)]
     batches = (np.arange(first, min(first + count, width)) for first in range(0, width, count))
@@ -115,7 +115,7 @@ def classify(text: pa.Array) -> Cells:
         sample = sample_of(text.take(filled).unique(), CELLS_SAMPLED)
     nothing = np.full(len(text), np.nan)
     empty = Cells("text", text, text, nothing, np.zeros_like(is_blank), is_blank, ~is_blank)
-    cells = _with_values(empty, sample.filter(~matches(sample, MISSING)))
+    cells = _with_values(empty, sample.filter(~matches(sample, MISSING_CELL)))
     is_value = np.isfinite(cells.values)
     return replace(cells, is_value=is_value, is_text=_is_text(text, ~is_value & ~is_blank))
 
@@ -136,4 +136,4 @@ def _with_values(cells: Cells, sample: pa.Array) -> Cells:
 
 
 def _is_text(text: pa.Array, is_unread: Flags) -> Flags:
-    return is_unread & ~matches(text, MISSING, among=is_unread)
+    return is_unread & ~matches(text, MISSING_CELL, among=is_unread)

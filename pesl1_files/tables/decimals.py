@@ -9,13 +9,13 @@ from ..array_types import Flags
 from ..phrases import quoted
 from .cells import Cells
 from .grid import holds, matches, matches_each, sample_of
-from .numerals import COMMA_GROUPS, EXPONENT, GAP, POINT_GROUPS, SIGN
+from .numerals import COMMA_GROUPS, EXPONENT, GROUPING_SPACE, POINT_GROUPS, SIGN
 
 OTHER_MARK = {".": ",", ",": "."}
 # For each mark: a number such as 1,234, in which it may group thousands; and any in which it may be decimal.
 EITHER_WAY = {mark: rf"{SIGN}[1-9]\d{{0,2}}[{mark}]\d{{3}}" for mark in ".,"}
 WITH_DECIMAL = {
-    mark: rf"{SIGN}(?:\d*[{mark}]\d+{EXPONENT}|{groups}|[^.,]*{GAP}\d+[{mark}]\d+)"
+    mark: rf"{SIGN}(?:\d*[{mark}]\d+{EXPONENT}|{groups}|[^.,]*{GROUPING_SPACE}\d+[{mark}]\d+)"
     for mark, groups in ((".", COMMA_GROUPS), (",", POINT_GROUPS))
 }
 
@@ -88,7 +88,9 @@ def _only_as_groups(column: Cells, mark: str) -> Cells:
 
 
 def _gap_notices(samples: list[pa.Array]) -> list[str]:
-    for sample, spaced in zip(samples, matches_each(samples, rf"-?\d{{1,3}}{GAP}\d{{3}}"), strict=True):
+    for sample, spaced in zip(
+        samples, matches_each(samples, rf"-?\d{{1,3}}{GROUPING_SPACE}\d{{3}}"), strict=True
+    ):
         if spaced.any():
             cell = sample[int(np.argmax(spaced))].as_py()
             return [f"The gap in numbers such as {quoted(cell)} was taken to group thousands."]

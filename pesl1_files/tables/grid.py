@@ -14,8 +14,9 @@ from ..array_types import Flags, Integers
 
 PADDING = " \t\n\"'"
 STARTS_NUMERIC = r"[-+.]?\d.*"
-TELLING_COLUMNS = 24  # of a wide table, the first ones show what a row is
-SAMPLE = 2000  # cells or rows, which give any share to within about 2 %
+# Only the first columns of a wide table are inspected to tell what a row is.
+INSPECTED_COLUMNS = 24
+SAMPLE_SIZE = 2000  # this many cells or rows give any share to within about 2 %
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +50,7 @@ class Grid:
 
     def text(self, index: int) -> str:
         """Return the start of a row as one line."""
-        return " ".join(self.row(index, TELLING_COLUMNS)).strip()
+        return " ".join(self.row(index, INSPECTED_COLUMNS)).strip()
 
     def count(self, marked: Flags | Integers) -> Integers:
         """Count the marked cells of each row, or add up a number for each cell."""
@@ -106,12 +107,12 @@ def holds(cells: pa.Array, sign: bytes) -> bool:
     return last > first and sign in data[first:last].to_pybytes()
 
 
-def sample_of(cells: pa.Array, most: int = SAMPLE) -> pa.Array:
+def sample_of(cells: pa.Array, most: int = SAMPLE_SIZE) -> pa.Array:
     """Return up to `most` cells from all over a column."""
     return cells if len(cells) <= most else cells.take(spread(len(cells), most))
 
 
-def spread(count: int, most: int = SAMPLE) -> Integers:
+def spread(count: int, most: int = SAMPLE_SIZE) -> Integers:
     """Pick up to `most` of `count` places, all over the range and in step with no period of the file."""
     if count <= most:
         return np.arange(count)

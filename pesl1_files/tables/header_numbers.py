@@ -3,10 +3,10 @@
 import numpy as np
 
 from ..array_types import Integers
-from ..model import FEWEST_SAMPLES
+from ..model import MIN_SAMPLES
 from . import trend
-from .grid import TELLING_COLUMNS, spread
-from .rows import FRACTIONAL, LOOK_BACK, RowScan
+from .grid import INSPECTED_COLUMNS, spread
+from .rows import MAX_LOOK_BACK_LINES, MAX_WHOLE_SHARE_OF_FRACTIONS, RowScan
 
 # A row carries the axis on if its step to the next row is within this share of the usual step. That allows for
 # rounding and jitter, and not for a dropped row.
@@ -20,16 +20,18 @@ def header_number_rows(scan: RowScan) -> Integers:
     another number of cells than the table's, or be parted from it by text, or break the order of its axis.
     """
     nothing = np.empty(0, np.int64)
-    core = [scan.columns[index] for index in scan.core[:TELLING_COLUMNS]]
+    core = [scan.columns[index] for index in scan.core[:INSPECTED_COLUMNS]]
     if len(core) < 2 or any(column.kind != "number" for column in core):
         return nothing
-    is_whole = np.logical_and.reduce([column.are_whole(scan.anchors[:FEWEST_SAMPLES]) for column in core])
+    is_whole = np.logical_and.reduce([column.are_whole(scan.anchors[:MIN_SAMPLES]) for column in core])
     count = int(np.argmin(is_whole))
     body = scan.anchors[count:]
-    if not count or len(body) < FEWEST_SAMPLES:
+    if not count or len(body) < MIN_SAMPLES:
         return nothing
     sample = body[spread(len(body))]
-    if min(column.are_whole(sample).mean() for column in core) > FRACTIONAL + 1 / len(sample):
+    if min(column.are_whole(sample).mean() for column in core) > MAX_WHOLE_SHARE_OF_FRACTIONS + 1 / len(
+        sample
+    ):
         return nothing
 
     steps = trend.steps_of(scan.lead.values[body])
@@ -53,10 +55,10 @@ def header_number_rows(scan: RowScan) -> Integers:
     is_parted = (scan.is_remark | (scan.clashes > 0))[rows[-1] : first_sample].any()
     if may_be_names or (fits[:count].all() and is_in_order[:count].all() and not is_parted):
         return nothing
-    above = range(max(0, first_sample - LOOK_BACK), first_sample)
+    above = range(max(0, first_sample - MAX_LOOK_BACK_LINES), first_sample)
     return np.array([row for row in above if _holds_only_whole_numbers(scan, row)], np.int64)
 
 
 def _holds_only_whole_numbers(scan: RowScan, row: int) -> bool:
-    cells = [cell.lstrip("+-") for cell in scan.grid.row(row, TELLING_COLUMNS) if cell]
+    cells = [cell.lstrip("+-") for cell in scan.grid.row(row, INSPECTED_COLUMNS) if cell]
     return bool(cells) and all(map(str.isdecimal, cells))

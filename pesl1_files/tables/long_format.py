@@ -6,19 +6,26 @@ from functools import partial
 import numpy as np
 
 from ..array_types import Array, Flags, Integers
-from ..model import FEWEST_SAMPLES, Field, Found, Table
+from ..model import MIN_SAMPLES, Field, Found, Table
 from ..phrases import quoted
 from . import calendar, trend, vocabulary
 from .axis import axis_of, is_named_wrapping_counter, wraps_around
 
-SOURCES = (
+SOURCE_WORDS = (
     r"(?:station|site|sensor|device|node|channel|probe|ticker|location|city|country)(?: ?(?:id|name|code))?"
 )
-NUMBERED_SOURCES = r"(?:stations?|site|sensor|device|node) ?id|station|stn"  # a bare "sensor" is a reading
-PERIODS = r"quarter|qtr|season|month|week|day|hour|hh"  # beside a date, these continue one series
-MOST_IN_TURN = 4  # channels, if only the values show that they take turns
-MANY_TIES = 0.3  # of the steps: two channels that share their times make half, less the rows that were lost
-SMOOTHER = 0.3  # a channel's steps over those from row to row; an unrelated key leaves them no smaller
+# A column of numbers needs a plainer name to be a key, because one called "sensor" usually holds its readings.
+NUMBERED_SOURCE_WORDS = r"(?:stations?|site|sensor|device|node) ?id|station|stn"
+# Beside a date, a column with such a name continues one series, and is no key.
+PERIOD_WORDS = r"quarter|qtr|season|month|week|day|hour|hh"
+# Up to this many channels that take turns are recognised from their values alone.
+MAX_INTERLEAVED_CHANNELS = 4
+# Rows share their times if more than this share of the axis's steps are zero. With two channels half are, or
+# fewer if rows were lost.
+MIN_SHARED_TIME_SHARE = 0.3
+# The values alone show a key if the mean step within its groups is under this share of the mean step from row
+# to row. Grouping by an unrelated column makes the steps no smaller.
+MAX_STEP_RATIO = 0.3
 # Where rows share their times, less is asked. For white noise the ratio is 1, with a standard error near
 # 0.9 / √rows, so this is two standard errors away in the shortest table that is divided.
 MAX_STEP_RATIO_AT_SHARED_TIMES = 0.7
@@ -36,15 +43,19 @@ def by_key(table: Table) -> list[Found]:
     and round are a key only if their name or the readings show that the parts are different signals.
     """
     others = [field for field in table.fields if field.number not in table.axis]
-    if table.rows < 2 * FEWEST_SAMPLES or len(others) < 2:
+    if table.rows < 2 * MIN_SAMPLES or len(others) < 2:
         return []
     times = _repeating_axis(table)
     numbers = [field for field in others if field.kind == "number" and field.count]
-    zigzagging = [field for field in numbers if len(numbers) < FEWEST_SAMPLES and _zigzags(field.values)]
+    zigzagging = [field for field in numbers if len(numbers) < MIN_SAMPLES and _zigzags(field.values)]
     is_dated = any(_is_date(field) for field in table.axis_fields)
     notices = []
-    for key in (field for field in others if not (is_dated and vocabulary.is_called(field.name, PERIODS))):
-        is_named = vocabulary.is_called(key.name, SOURCES if key.kind == "text" else NUMBERED_SOURCES)
+    for key in (
+        field for field in others if not (is_dated and vocabulary.is_called(field.name, PERIOD_WORDS))
+    ):
+        is_named = vocabulary.is_called(
+            key.name, SOURCE_WORDS if key.kind == "text" else NUMBERED_SOURCE_WORDS
+        )
         groups = _groups(key) if is_named or times is not None or zigzagging else {}
         rows, signals = list(groups.values()), [field for field in numbers if field is not key]
         if not rows or not signals or is_named_wrapping_counter(key):
@@ -73,7 +84,7 @@ def _parts(table: Table, key: Field, groups: dict[str, Integers]) -> list[Found]
 
 def _counts_sources(counter: Field, groups: list[Integers], signals: list[Field]) -> bool:
     """Tell whether a counter numbers sensors rather than rows: by its name, or by most of the readings."""
-    if vocabulary.is_called(counter.name, rf"{SOURCES}|ch|id"):
+    if vocabulary.is_called(counter.name, rf"{SOURCE_WORDS}|ch|id"):
         return True
     starts_over = np.diff(counter.values) * np.sign(np.median(counter.steps) or 1) < 0
     votes = [_differs_by_group(field.values, groups, starts_over) for field in signals if field.moves]
@@ -81,10 +92,11 @@ def _counts_sources(counter: Field, groups: list[Integers], signals: list[Field]
 
 
 def _differs_by_group(values: Array, groups: list[Integers], starts_over: Flags) -> bool:
-    """One signal takes no notice of a counter beside it. Several signals show in one of two ways.
+    """Tell whether a column holds a signal for each value of a counter, rather than one signal.
 
-    Unlike signals are each smoother than their mixture. Like signals, such as the temperatures of neighbouring
-    stations, change little within a round of the counter, and more where it starts over at a new time.
+    One signal takes no notice of a counter beside it. Unlike signals are each smoother than their mixture. Like
+    signals, such as the temperatures of neighbouring stations, change little within a round of the counter, and
+    more where it starts over at a new time.
     """
     steps = np.abs(np.diff(values))
     known = np.isfinite(steps)
@@ -99,9 +111,12 @@ def _is_date(field: Field) -> bool:
 
 
 def _carries_on(table: Table, groups: list[Integers], signals: list[Field]) -> bool:
-    """Tell a logger that was moved or renamed: its key seldom changes, the axis goes on, and no signal leaps."""
+    """Tell whether a key changes only because one logger was moved or renamed.
+
+    Then it changes seldom, the axis goes on, and no signal leaps where it changes.
+    """
     seams = np.concatenate([rows[np.diff(rows, prepend=-1) > 1] for rows in groups])
-    if not table.axis or len(seams) > table.rows / FEWEST_SAMPLES:
+    if not table.axis or len(seams) > table.rows / MIN_SAMPLES:
         return False
     axis = axis_of(table.axis_fields)
     steps = np.diff(axis.values[np.isfinite(axis.values)])
@@ -116,16 +131,19 @@ def _repeating_axis(table: Table) -> Array | None:
     axis, *more = table.axis_fields
     axis = Field(0, "", axis_of([axis, *more]).values, kind="timestamp") if more else axis
     restarts = len(trend.restarts(axis.values, axis.steps)) and not calendar.is_cycle(axis)
-    return axis.values if restarts or trend.share(axis.steps == 0) > MANY_TIES else None
+    return axis.values if restarts or trend.share(axis.steps == 0) > MIN_SHARED_TIME_SHARE else None
 
 
 def _zigzags(values: Array) -> bool:
     """Tell whether a value is much nearer to one of the few before it than to its neighbour."""
-    values = values[: trend.STRETCH]
+    values = values[: trend.STRETCH_ROWS]
     changes = np.abs(
-        [values[MOST_IN_TURN:] - values[MOST_IN_TURN - lag : -lag] for lag in range(1, MOST_IN_TURN + 1)]
+        [
+            values[MAX_INTERLEAVED_CHANNELS:] - values[MAX_INTERLEAVED_CHANNELS - lag : -lag]
+            for lag in range(1, MAX_INTERLEAVED_CHANNELS + 1)
+        ]
     )
-    return bool(np.nansum(changes.min(axis=0)) < SMOOTHER * np.nansum(changes[0]))
+    return bool(np.nansum(changes.min(axis=0)) < MAX_STEP_RATIO * np.nansum(changes[0]))
 
 
 def _groups(key: Field) -> dict[str, Integers]:
@@ -138,7 +156,7 @@ def _groups(key: Field) -> dict[str, Integers]:
     else:
         return {}
     counts = np.bincount(codes)
-    if len(names) < 2 or np.median(counts) < FEWEST_SAMPLES / 2 or counts.max() < FEWEST_SAMPLES:
+    if len(names) < 2 or np.median(counts) < MIN_SAMPLES / 2 or counts.max() < MIN_SAMPLES:
         return {}
     titles = [str(name).removesuffix(".0") for name in names]
     rows = np.split(np.argsort(codes, kind="stable"), np.cumsum(counts)[:-1])
@@ -146,14 +164,18 @@ def _groups(key: Field) -> dict[str, Integers]:
 
 
 def _has_an_axis_each(axis: Array, groups: list[Integers], key: Field) -> bool:
-    """Within each group the axis moves one way. Numbers may be readings, so only words are allowed a few slips."""
+    """Tell whether the axis moves one way within each group.
+
+    A key of words is allowed a few steps back. A key of numbers is allowed none, because it may be a reading.
+    """
     signs = [np.sign(trend.steps_of(axis[rows])) for rows in groups]
     onward = sum(abs(each.sum()) for each in signs)
-    return bool(onward >= (1 - trend.MISPRINTS if key.kind == "text" else 1) * sum(map(len, signs)))
+    return bool(onward >= (1 - trend.MAX_BACKWARD_SHARE if key.kind == "text" else 1) * sum(map(len, signs)))
 
 
-def _is_smoother_apart(values: Array, groups: list[Integers], ratio: float = SMOOTHER) -> bool:
-    if any(np.diff(rows).max(initial=0) > FEWEST_SAMPLES * len(groups) for rows in groups):
+def _is_smoother_apart(values: Array, groups: list[Integers], ratio: float = MAX_STEP_RATIO) -> bool:
+    """Tell whether the groups take turns, and the steps within them are under `ratio` of those from row to row."""
+    if any(np.diff(rows).max(initial=0) > MIN_SAMPLES * len(groups) for rows in groups):
         return False  # they do not take turns
     apart = np.abs(np.concatenate([trend.steps_of(values[rows]) for rows in groups]))
     return bool(apart.any() and apart.mean() < ratio * np.abs(trend.steps_of(values)).mean())

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ..model import FEWEST_SAMPLES, Table
+from ..model import MIN_SAMPLES, Table
 from .vocabulary import seconds_in
 
 # The settings' names, in lower case, with one optional blank wherever there is a space here.
@@ -23,6 +23,7 @@ COUNT = (
     r"(?:total |number of |no\.? of |of |num |n )?(?:data )?(?:points|samples|pts)|(?:record|memory) length"
 )
 CHANNELS = r"(?:number of |no\.? of |of |num |n |max )?(?:channels|traces)"
+# The words with which a file speaks of missing readings.
 NULL = r"\b_?(?:null|missing|no[ _]?data|fill[ _]?value|bad[ _]?(?:value|flag|data))"
 # What stands before a code beyond doubt: "missing value:", "_FillValue =" or "missing data are coded as".
 NULL_CODE_IS = (
@@ -34,11 +35,13 @@ MEANS_NULL = rf"(?:=|:|is|means|denotes|indicates|for) (?:an? )?{NULL}"  # what 
 COUNTED = r"(?:samples|points|rows|records|frames|packets|count)"  # "missing samples: 3" gives no code
 HERTZ = r"([kMG]?)(?i:hz|hertz|sps|sa?/s|samples?(?:/| per )s\w*)"
 PREFIXES = {"": 1.0, "k": 1e3, "M": 1e6, "G": 1e9}
-# An oscilloscope gives no unit with its step, which is small, and starts no later than its trigger.
-# A logger's bare "10" may be minutes.
-LONGEST_BARE_SECONDS = 0.05
-EXACT = 1e-3  # settings that fit together still differ in their last printed digit
-LEAST_CODE = 99  # the shortest run of nines that is used as a code
+# An interval without a unit is taken for seconds if it is at most this, as an oscilloscope's is. A logger's
+# bare "10" may be minutes.
+MAX_UNITLESS_STEP_SECONDS = 0.05
+# A start, a step and a stop fit together within this tolerance, as their last printed digits are rounded.
+SETTINGS_TOLERANCE = 1e-3
+# 99 is the least of the usual codes for no reading. A smaller number may be a count, or a true reading.
+MIN_LARGE_CODE = 99
 
 
 @dataclass(frozen=True)
@@ -55,8 +58,8 @@ class Setting:
 
 
 @dataclass(frozen=True)
-class Pace:
-    """An even axis. `is_time` means that it is in seconds."""
+class EvenAxis:
+    """An axis that the settings state. `is_time` means that it is in seconds."""
 
     start: float
     step: float
@@ -113,7 +116,7 @@ class Metadata:
         near = self._found(rf"{NULL}(?![ _]{COUNTED}\W+\d)[^\d\n]{{0,50}}?{value}")
         bare = self._found(rf"(?m)(?:^|[\t,;])\W*{NULL}[ \t:=.,]+{value}(?! ?[\w%])")
         certain = [
-            *(code for code in near + before if code < 0 or code >= LEAST_CODE),
+            *(code for code in near + before if code < 0 or code >= MIN_LARGE_CODE),
             *(code for code in bare if code == 0),
             *self._found(rf"{NULL_CODE_IS}{value}"),
             *self._found(rf"(?m)^[#%/!; \t]*{value} ?{MEANS_NULL}"),
@@ -149,38 +152,44 @@ class Metadata:
             rates.append(1 / step.step)
         return next((float(f"{rate:.12g}") for rate in rates if 0 < rate < float("inf")), None)
 
-    def _step(self) -> Pace | None:
+    def _step(self) -> EvenAxis | None:
         timed = self._single(TIME_STEP)
         if not (stated := timed or self._single(STEP)) or not (step := stated.values[0]):
             return None
         start = self._single(START)
         starts_early = not start or start.values[0] <= 0
-        is_bare_time = timed and not stated.unit and 0 < step <= LONGEST_BARE_SECONDS and starts_early
+        is_bare_time = timed and not stated.unit and 0 < step <= MAX_UNITLESS_STEP_SECONDS and starts_early
         if seconds := stated.seconds or (1.0 if is_bare_time or self.has_timed_step else None):
-            return Pace(0, step * seconds, "s", is_time=True)
-        return Pace(0, step, stated.unit)
+            return EvenAxis(0, step * seconds, "s", is_time=True)
+        return EvenAxis(0, step, stated.unit)
 
-    def pace(self, rows: int) -> Pace | None:
+    def even_axis(self, rows: int) -> EvenAxis | None:
         """The axis of a table with this many rows."""
         start, stop, step = self._single(START), self._single(STOP), self._step()
         first = start.values[0] if start else 0.0
         if rate := self.rate():
-            return Pace(first * ((start and start.seconds) or 1), 1 / rate, "s", is_time=True)
+            return EvenAxis(first * ((start and start.seconds) or 1), 1 / rate, "s", is_time=True)
         if start and stop and rows > 1 and (step or self.counts() == [rows]):
             even = (stop.values[0] - first) / (rows - 1)
-            if even and (not step or abs(abs(even / step.step) - 1) < EXACT):
-                return Pace(first, even, start.unit)
-        return Pace(first, step.step, step.unit) if step else self.bare_range(rows)
+            if even and (not step or abs(abs(even / step.step) - 1) < SETTINGS_TOLERANCE):
+                return EvenAxis(first, even, start.unit)
+        return EvenAxis(first, step.step, step.unit) if step else self.bare_range(rows)
 
-    def bare_range(self, rows: int) -> Pace | None:
-        """Find three bare numbers that are start, step and stop, as they count the samples, or half of them."""
+    def bare_range(self, rows: int) -> EvenAxis | None:
+        """Find three unnamed numbers in a row that are the start, step and stop of an axis.
+
+        They are recognised by giving the table's number of rows, or half of it if the table holds two channels.
+        """
         for line in self.text.splitlines():
             numbers = self._values(line)
             for (start, second), third in zip(pairwise(numbers), numbers[2:], strict=False):
                 for step, stop in ((second, third), (third, second)):
                     count = (stop - start) / step + 1 if step else 0
-                    if count >= FEWEST_SAMPLES and min(abs(count - rows), abs(count - rows / 2)) < EXACT:
-                        return Pace(start, step, count=round(count))
+                    if (
+                        count >= MIN_SAMPLES
+                        and min(abs(count - rows), abs(count - rows / 2)) < SETTINGS_TOLERANCE
+                    ):
+                        return EvenAxis(start, step, count=round(count))
         return None
 
 

@@ -73,5 +73,5 @@ def _month(word: str, names: dict[str, int]) -> int:
 
 
 def _bare(word: str) -> str:
-    """Drop the letter case, accents and full stop. Turkish has an i without a dot, whose capital is I."""
+    """Drop a word's letter case, accents and full stop, and give the Turkish dotless ı its dot."""
     return "".join(filter(str.isalpha, unicodedata.normalize("NFKD", word.casefold()))).replace("ı", "i")

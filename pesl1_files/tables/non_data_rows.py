@@ -5,10 +5,10 @@ import re
 import numpy as np
 
 from ..array_types import Integers
-from ..model import FEWEST_SAMPLES
+from ..model import MIN_SAMPLES
 from . import trend, vocabulary
 from .grid import matches
-from .rows import FEW, GARBLED, LOOK_BACK, RowScan
+from .rows import GARBLED_NUMBER, MAX_LOOK_BACK_LINES, MAX_STRAY_LINES, RowScan
 
 
 def data_anchors(scan: RowScan) -> Integers:
@@ -19,30 +19,34 @@ def data_anchors(scan: RowScan) -> Integers:
 
 
 def _edges(parts: Integers) -> Integers:
+    """Return where each run of equal numbers starts, and where the last one ends."""
     return np.concatenate([[0], np.flatnonzero(np.diff(parts)) + 1, [len(parts)]])
 
 
 def _without_settings(scan: RowScan, anchors: Integers) -> Integers:
-    """One remark near an end may stand among samples. Where text and a few numbers take turns, they are settings."""
-    is_text = scan.is_remark & ~matches(scan.lead.text, GARBLED, among=scan.is_remark)
+    """Drop the anchors at either end that take turns with lines of text, since those are settings.
+
+    A single remark near an end is not enough, as it may stand among the samples.
+    """
+    is_text = scan.is_remark & ~matches(scan.lead.text, GARBLED_NUMBER, among=scan.is_remark)
     edges = _edges(np.cumsum(is_text)[anchors])
-    solid = np.flatnonzero(np.diff(edges) >= FEWEST_SAMPLES)
+    solid = np.flatnonzero(np.diff(edges) >= MIN_SAMPLES)
     if not len(solid):
         return anchors
     start = edges[solid[0]] if solid[0] > 1 else 0
-    stop = edges[solid[-1] + 1] if len(edges) - solid[-1] > FEW else len(anchors)
+    stop = edges[solid[-1] + 1] if len(edges) - solid[-1] > MAX_STRAY_LINES else len(anchors)
     return anchors[start:stop] if 2 * (stop - start) > len(anchors) else anchors
 
 
 def _without_odd_ends(scan: RowScan, anchors: Integers) -> Integers:
     """Drop the few odd lines, such as a count of points, that a break parts from the table."""
     edges = _edges(np.cumsum(scan.is_break)[anchors])
-    solid = np.flatnonzero(np.diff(edges) > FEW)
+    solid = np.flatnonzero(np.diff(edges) > MAX_STRAY_LINES)
     if not len(solid):
         return anchors
     start, stop = int(solid[0]), int(solid[-1]) + 1
     body = anchors[edges[start] : edges[stop]]
-    if start > LOOK_BACK or len(edges) - stop > LOOK_BACK:
+    if start > MAX_LOOK_BACK_LINES or len(edges) - stop > MAX_LOOK_BACK_LINES:
         return anchors
     pieces = np.split(anchors, edges[1:-1])
     while start > 0 and not _is_non_data(scan, pieces[start - 1], pieces[start], body):
@@ -53,18 +57,21 @@ def _without_odd_ends(scan: RowScan, anchors: Integers) -> Integers:
 
 
 def _opens_with_a_wider_line(scan: RowScan, anchors: Integers) -> bool:
-    """A line of several numbers above a lone column, such as its first and last channel, is no sample."""
-    if len(anchors) <= FEWEST_SAMPLES or scan.grid.widths[anchors[1:]].max() > 1:
+    """Tell whether a lone column opens with a line of several numbers, such as its first and last channel."""
+    if len(anchors) <= MIN_SAMPLES or scan.grid.widths[anchors[1:]].max() > 1:
         return False
     return any(re.match(r"[-+.]?\d", cell) for cell in scan.grid.row(anchors[0], most=2)[1:])
 
 
 def _is_non_data(scan: RowScan, rows: Integers, inner: Integers, body: Integers) -> bool:
-    """Judge some rows by the step of the axis to the next piece of the table, or else by their values."""
+    """Tell whether some rows near an end of the table are no samples.
+
+    The step of the axis to the `inner` piece of the table decides, or else their values beside the `body`.
+    """
     if scan.direction:
         seam = [rows[-1], inner[0]] if rows[0] < inner[0] else [inner[-1], rows[0]]
         jump = np.diff(scan.lead.values[seam])[0] * scan.direction
-        if jump <= trend.FAR * scan.step or scan.lead.kind != "number":
+        if jump <= trend.JUMP_STEPS * scan.step or scan.lead.kind != "number":
             return bool(jump < 0)
     is_summary = rows[0] > body[-1] and vocabulary.is_summary_name(scan.lead.text[rows[0] - 1].as_py())
     return bool(is_summary) or scan.is_foreign(rows, body)

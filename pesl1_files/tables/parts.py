@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..array_types import Array
-from ..model import FEWEST_SAMPLES, Field, Found, Table
+from ..model import MIN_SAMPLES, Field, Found, Table
 from ..phrases import quoted
 from . import calendar, trend, vocabulary
 from .axis import counts_rows, find_axis
@@ -16,10 +16,13 @@ from .long_format import by_key
 from .metadata import Metadata
 
 CLOCK_NAME = r"(?<![a-zA-Z])(?i:time|zeit|temps|tiempo)|^t(?![a-z])"
-SAME_AXIS = 0.05  # of a step: two columns that differ by less differ only in their last digits
-# How far an axis goes back for a new scan, as a share of the last one. A clock that is set back, or the next
-# detector of a spectrometer, overlaps by less. A clock with dates starts again only for another station.
-NEW_SCAN, NEW_DATES = 0.25, 0.75
+# Two columns are the same axis if they differ by less than this share of a step, as their last digits may.
+SAME_AXIS_TOLERANCE = 0.05
+# A new scan starts where the axis goes back by this share of the last scan's span. A clock that is set back, or
+# the next detector of a spectrometer, overlaps by less.
+MIN_RETURN_FOR_A_NEW_SCAN = 0.25
+# The same for dates and times, which start again only for another station.
+MIN_RETURN_FOR_NEW_DATES = 0.75
 
 
 def parts_of(table: Table, stated: Metadata, axis_is_given: bool) -> list[Found]:
@@ -32,7 +35,10 @@ def parts_of(table: Table, stated: Metadata, axis_is_given: bool) -> list[Found]
 
 
 def _side_by_side(table: Table) -> list[Found]:
-    """Each further axis takes the columns to its right. Those with the same values share a table."""
+    """Return the tables that stand side by side, each with an axis of its own.
+
+    An axis takes the columns to its right. Axes with the same values share a table.
+    """
     columns = [field for field in table.fields if field.count]
     if len(columns) < 2:
         return []
@@ -43,7 +49,7 @@ def _side_by_side(table: Table) -> list[Found]:
         return []
     further = [field for field, right in pairwise(columns[2:]) if _is_own_axis(field, right, first)]
     starts = [table.fields.index(axis) for axis in (first, *further)]
-    margin = SAME_AXIS * trend.typical_step(first.steps) if further else 0
+    margin = SAME_AXIS_TOLERANCE * trend.typical_step(first.steps) if further else 0
     # By their axis's values. A group without a signal, or with a copy of the first axis, joins the first.
     groups: dict[bytes, list[Field]] = {}
     for start, stop in pairwise([*starts, len(table.fields)]) if further else ():
@@ -64,7 +70,11 @@ def _axis_values(group: list[Field]) -> Array:
 
 
 def _is_own_axis(field: Field, right: Field, first: Field) -> bool:
-    """It runs one way, and is named like the first axis, or ends with its neighbour, or has the first's pace."""
+    """Tell whether a column is the axis of a further table, beside the one whose axis is `first`.
+
+    It must run one way. It must also be named like `first`, or end where its `right` neighbour ends, or cover
+    the range of `first` at a like pace.
+    """
     if field.kind != first.kind or np.iscomplexobj(field.values):
         return False
     is_named_alike = field.is_named and _stem(field.name) == _stem(first.name)
@@ -78,7 +88,7 @@ def _is_own_axis(field: Field, right: Field, first: Field) -> bool:
     slow, fast = sorted(trend.typical_step(each.steps) for each in (field, first))
     # The names state two clocks, as "time_left" and "time_right" do. With no names, even steps must show it.
     are_clocks = all(re.search(CLOCK_NAME, each.name) for each in (field, first))
-    keeps_pace = overlaps and fast < trend.FAR * slow
+    keeps_pace = overlaps and fast < trend.JUMP_STEPS * slow
     return keeps_pace and (are_clocks if field.is_named else trend.is_sweep(field.steps))
 
 
@@ -98,25 +108,34 @@ def _column_group(table: Table, fields: list[Field]) -> Found:
 
 
 def _by_restart(table: Table) -> list[Found]:
-    """The axis jumps far back, as it does for each new spectrum or run."""
+    """Return the tables between the places where the axis jumps far back, as for each new spectrum or run."""
     axis = table.axis_fields[0]
     back = trend.restarts(axis.values, axis.steps)
     if len(table.axis) > 1 or not len(back) or calendar.is_cycle(axis):
         return []
-    values, starts = axis.values * trend.direction(axis.steps, trend.RESTARTING), np.append(0, back)
+    values, starts = (
+        axis.values * trend.direction(axis.steps, trend.MAX_BACKWARD_SHARE_WITH_RESTARTS),
+        np.append(0, back),
+    )
     lengths = np.diff(starts, append=table.rows)
-    ends, least = values[back - 1], NEW_SCAN if axis.kind == "number" else NEW_DATES
+    ends, least = (
+        values[back - 1],
+        MIN_RETURN_FOR_A_NEW_SCAN if axis.kind == "number" else MIN_RETURN_FOR_NEW_DATES,
+    )
     goes_far_back = ends - values[back] >= least * (ends - values[starts[:-1]])
     is_wild = (values[back + (lengths[1:] > 1)] > ends) | (values[back - 2] < values[back])  # just one value
     # A ring buffer holds one sweep, with its end before its start.
     is_ring = len(back) == 1 and 0 < values[0] - values[-1] < 2 * trend.typical_step(axis.steps)
-    if lengths[:-1].min() < FEWEST_SAMPLES or not goes_far_back.all() or is_wild.any() or is_ring:
+    if lengths[:-1].min() < MIN_SAMPLES or not goes_far_back.all() or is_wild.any() or is_ring:
         return []
     return _stretches(table, lengths.tolist())
 
 
 def _by_count(table: Table, stated: Metadata) -> list[Found]:
-    """The file has its stated number of samples several times over, and says or shows that each is a channel."""
+    """Return the channels of a lone column that holds its stated number of samples several times over.
+
+    The file must also state that many channels, or the values must leap from each to the next.
+    """
     signals = [field for field in table.fields if field.count]
     if len(signals) != 1 or not table.preamble:
         return []
@@ -124,7 +143,7 @@ def _by_count(table: Table, stated: Metadata) -> list[Found]:
     if len(counts) > 1:
         return _stretches(table, counts) if sum(counts) == table.rows else []
     count = bare.count if bare and bare.count else counts[0] if counts else 0
-    if count < FEWEST_SAMPLES or count == table.rows or table.rows % count:
+    if count < MIN_SAMPLES or count == table.rows or table.rows % count:
         return []
     channels = table.rows // count
     leaps = signals[0].leaps_at(np.arange(count, table.rows, count)).all()

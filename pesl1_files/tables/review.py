@@ -1,12 +1,13 @@
 """From the tables that a format's reader found to the one that is read.
 
 Every choice here follows one order of evidence: the caller's override; what the file states (names, units, a
-rate, a count); its layout; and last the look of the values, which against the others earns only a notice.
+rate, a count); its layout; and last the look of the values. Where the values disagree with the rest, the rest
+holds and the user gets a notice.
 """
 
 from dataclasses import replace
 
-from ..model import MOST_EXAMINED, Field, Found, Measurements, ReadError, Table, TableEntry
+from ..model import MAX_EXAMINED_TABLES, Field, Found, Measurements, ReadError, Table, TableEntry
 from ..phrases import counted, listed
 from ..request import LimitError, Limits, Overrides
 from . import settings, shape
@@ -19,7 +20,7 @@ from .roles import assign_roles
 
 def measurements(found: list[Found], overrides: Overrides, limits: Limits) -> Measurements:
     """Check each table against its numbers, divide those that are several, and read the chosen one."""
-    if len(found) <= MOST_EXAMINED:
+    if len(found) <= MAX_EXAMINED_TABLES:
         found = [part for each in found for part in _divided(each, overrides, limits, alone=len(found) == 1)]
     else:
         found = [each.then(lambda table: _checked(table, overrides, limits)) for each in found]
@@ -52,6 +53,7 @@ def _chosen(entries: tuple[TableEntry, ...], overrides: Overrides) -> TableEntry
 
 
 def _divided(found: Found, overrides: Overrides, limits: Limits, alone: bool) -> list[Found]:
+    """Return the tables that one found table turns out to hold. `alone` says that the file has no other."""
     try:
         table = _checked(found.read(), overrides, limits)
     except ReadError as error:

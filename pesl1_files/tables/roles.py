@@ -4,19 +4,23 @@ import re
 
 import numpy as np
 
-from ..model import FEWEST_SAMPLES, Axis, Column, Field, Measurements, ReadError, Table, TableEntry
+from ..model import MIN_SAMPLES, Axis, Column, Field, Measurements, ReadError, Table, TableEntry
 from ..phrases import counted, listed, quoted
 from . import trend, vocabulary
 from .axis import axis_of, is_counter, is_named_wrapping_counter, is_whole_part
 from .calendar import unpacked
-from .long_format import MOST_IN_TURN
+from .long_format import MAX_INTERLEAVED_CHANNELS
 from .spacing import spacing_of
 
 # Nines, the ends of a 16-bit integer, and the overflow of a bench meter.
-NO_READING = r"-?9{2,}(?:\.9+|\.25)?|-10{3,}|-3276[78]|32767|65535|-?(?:9\.9\d*|1)e\+3\d"
-SMOOTHER_SORTED = 0.5  # sorting by an unrelated column leaves a signal at least as rough as it was
-TURNING = 1 / 3  # of the steps: a wandering reading turns in half, a weekly day of the month in a quarter
-SAME_PACE = 0.02  # two clocks agree this well, even a microcontroller's and a computer's
+USUAL_NULL_CODE = r"-?9{2,}(?:\.9+|\.25)?|-10{3,}|-3276[78]|32767|65535|-?(?:9\.9\d*|1)e\+3\d"
+# One column may give another's positions if sorting by it cuts the other's roughness to this share. Sorting by
+# an unrelated column makes a signal no smoother.
+MAX_SORTED_ROUGHNESS_RATIO = 0.5
+# A part of a date goes backwards in at most this share of its steps. The day of the month in weekly rows does
+# so in a quarter, and a wandering reading in half.
+MAX_BACKWARD_SHARE_OF_DATE_PART = 1 / 3
+CLOCK_RATE_TOLERANCE = 0.02  # two clocks agree this well, even a microcontroller's and a computer's
 
 
 def assign_roles(table: Table, tables: tuple[TableEntry, ...]) -> Measurements:
@@ -41,7 +45,7 @@ def assign_roles(table: Table, tables: tuple[TableEntry, ...]) -> Measurements:
     if aside := [f"{_title(field)} ({reasons[field]})" for field in rest if field not in chosen]:
         notices.append(f"Not counted as signals: {listed(aside)}.")
     notices += _missing_notices(signals) + ([] if axis else _axis_hints(signals))
-    notices += _turn_hints(signals) if table.lines is not None else []
+    notices += _interleaving_hints(signals) if table.lines is not None else []
     columns = {field: Column(field.number, field.name, field.unit, field.values) for field in rest}
     return Measurements(
         signals=tuple(columns[field] for field in signals),
@@ -88,20 +92,30 @@ def _why_not_signal(field: Field, axis: Axis | None, first: Field) -> str:
 
 
 def _is_part_of_the_time(field: Field, axis: Axis | None, first: Field) -> bool:
-    """It is named so and its values bear that out, or it is the year or month before a decimal date."""
+    """Tell whether a column is a part of the date or time.
+
+    Either it is named so and its values bear that out, or it is the year or month before a decimal date.
+    """
     if vocabulary.is_called(field.name, "hr|hh|mo") and field.extremes[1] > 24:
         return False  # no hour or month, but a heart rate, a radar's polarisation, molybdenum or the like
     if vocabulary.is_calendar_name(field.name):
         if field.is_multiple_of(1):
-            return min(trend.share(field.steps > 0), trend.share(field.steps < 0)) <= TURNING
-        return bool(axis and trend.direction(field.steps, trend.LOOSE))
+            return (
+                min(trend.share(field.steps > 0), trend.share(field.steps < 0))
+                <= MAX_BACKWARD_SHARE_OF_DATE_PART
+            )
+        return bool(axis and trend.direction(field.steps, trend.MAX_BACKWARD_SHARE_IF_NAMED))
     if axis is None or field.number >= max(axis.numbers, default=0):
         return False
     return field.is_multiple_of(1) and is_whole_part(first, axis.values)
 
 
 def _is_another_axis(field: Field, axis: Axis) -> bool:
-    """It runs one way, and has the axis's name, or an axis's name and even steps, or keeps the axis's time."""
+    """Tell whether a column is a second axis, such as another clock.
+
+    It must run one way. It must also have the axis's own name, or an axis's name and even steps, or span the
+    same time as the axis in some unit.
+    """
     if axis.kind == "timestamp" and trend.direction(field.steps, 0) and unpacked(field)[0] == "timestamp":
         return True  # such as the end of each period, beside its start
     name = field.name.rstrip("_0123456789")
@@ -112,18 +126,20 @@ def _is_another_axis(field: Field, axis: Axis) -> bool:
         return True
     seconds = (axis.seconds or 0) * (np.fmax.reduce(axis.values) - np.fmin.reduce(axis.values))
     spans = seconds * np.array([1, 1e3, 1e6, 1e9])  # in seconds, milliseconds and so on
-    return bool(np.isclose(np.ptp(field.extremes), spans, rtol=SAME_PACE, atol=0).any())
+    return bool(np.isclose(np.ptp(field.extremes), spans, rtol=CLOCK_RATE_TOLERANCE, atol=0).any())
 
 
 def _axis_hints(signals: list[Field]) -> list[str]:
     """Point out a lone column that moves like an axis, and a first column that may be an unsorted one."""
     first = signals[0]
-    if first.count < FEWEST_SAMPLES or np.iscomplexobj(first.values):
+    if first.count < MIN_SAMPLES or np.iscomplexobj(first.values):
         return []
     if len(signals) == 1 and trend.direction(first.steps) and trend.is_sweep(first.steps):
         return ["The only column of numbers moves in equal steps, like an axis. Is a column missing?"]
-    x, y = (field.values[: trend.STRETCH] for field in (first, signals[-1]))
-    if len(signals) == 2 and trend.roughness(y[np.argsort(x)]) < SMOOTHER_SORTED * trend.roughness(y):
+    x, y = (field.values[: trend.STRETCH_ROWS] for field in (first, signals[-1]))
+    if len(signals) == 2 and trend.roughness(y[np.argsort(x)]) < MAX_SORTED_ROUGHNESS_RATIO * trend.roughness(
+        y
+    ):
         return [
             f"Sorted by {_title(first)}, {_title(signals[1])} is much smoother. If the first gives the positions "
             f"of the second, set the axis to {first.number}."
@@ -131,13 +147,15 @@ def _axis_hints(signals: list[Field]) -> list[str]:
     return []
 
 
-def _turn_hints(signals: list[Field]) -> list[str]:
+def _interleaving_hints(signals: list[Field]) -> list[str]:
     """Point out a lone column whose values are far nearer to those a few rows back than to their neighbours."""
-    values = signals[0].values[: trend.STRETCH]
-    if len(signals) > 1 or len(values) < 2 * FEWEST_SAMPLES or np.isnan(values).any():
+    values = signals[0].values[: trend.STRETCH_ROWS]
+    if len(signals) > 1 or len(values) < 2 * MIN_SAMPLES or np.isnan(values).any():
         return []
-    for lag in range(2, MOST_IN_TURN + 1):
-        if trend.FAR * trend.roughness(np.array([values[lag:], values[:-lag]])) < trend.roughness(values):
+    for lag in range(2, MAX_INTERLEAVED_CHANNELS + 1):
+        if trend.JUMP_STEPS * trend.roughness(np.array([values[lag:], values[:-lag]])) < trend.roughness(
+            values
+        ):
             return [
                 f"The values come round every {lag} rows. If they are {lag} quantities in turn, give each a label "
                 "or a column of its own."
@@ -165,8 +183,8 @@ def _missing_notices(signals: list[Field]) -> list[str]:
 
 
 def _is_code(value: float, field: Field) -> bool:
-    """It is written like a code, and is further from the other values than they are from each other."""
-    if not re.fullmatch(NO_READING, f"{value:.7g}"):
+    """Tell whether a value looks like a code for no reading, and lies far outside the column's other values."""
+    if not re.fullmatch(USUAL_NULL_CODE, f"{value:.7g}"):
         return False
     others = field.values.real[np.isfinite(field.values) & (field.values != value)]
     return len(others) > 0 and trend.is_outside(value, others)

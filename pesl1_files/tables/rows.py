@@ -10,20 +10,30 @@ import re
 import numpy as np
 
 from ..array_types import Flags, Integers
-from ..model import FEWEST_SAMPLES, ReadError
+from ..model import MIN_SAMPLES, ReadError
 from ..phrases import quoted
 from ..request import Limits
 from . import trend
 from .cells import Cells, classify_columns
-from .grid import STARTS_NUMERIC, TELLING_COLUMNS, Grid, matches, spread
+from .grid import INSPECTED_COLUMNS, STARTS_NUMERIC, Grid, matches, spread
 
 COMMENT = r"(?:#|%|//|!|;).*"
-GARBLED = r"[-+.]?\d\S*"
-FEW = 3  # lines that are too few to be a table; also steps of an axis, which allows for two dropped rows
-FEWEST_FOR_A_RANGE = 8  # the range of fewer samples says little about the next
-FRACTIONAL = 0.01  # of a column's cells are whole by chance, if it has two decimals and drops its zeros
-DOUBLE_SPACED = 0.4  # of the lines are blank: half, less what a preamble takes
-LOOK_BACK = 100  # lines above a table that are tested one by one, which is slow
+GARBLED_NUMBER = r"[-+.]?\d\S*"  # a cell that starts like a number, such as "12.3x4"
+# Up to this many lines of numbers beside a table may be strays, such as a count of points.
+MAX_STRAY_LINES = 3
+# A row carries an axis on if it is at most this many usual steps away, which allows for two dropped rows.
+MAX_AXIS_GAP_STEPS = 3
+# A value is foreign to a column if it lies outside the column's range by this many times that range.
+FOREIGN_RANGES = 3
+# The range of fewer samples than this says little about where the next one may lie.
+MIN_SAMPLES_FOR_A_RANGE = 8
+# A column holds fractions if less than this share of its cells are written as whole numbers. With two decimals
+# and no trailing zeros, one cell in a hundred is whole by chance.
+MAX_WHOLE_SHARE_OF_FRACTIONS = 0.01
+# A table is double-spaced if more than this share of its lines are blank. Half would be, but for remarks.
+MIN_BLANK_SHARE_IF_DOUBLE_SPACED = 0.4
+# Lines above a table are tested one by one, which is slow, so only this many are.
+MAX_LOOK_BACK_LINES = 100
 
 
 class RowScan:
@@ -70,18 +80,24 @@ class RowScan:
         """Return the anchors between two lines of text that make up half of all, or else all."""
         run = np.cumsum(self.is_remark | self.lead.is_text)[self.anchors]
         main = self.anchors[run == np.argmax(np.bincount(run, minlength=1))]
-        return main if len(main) >= max(FEWEST_SAMPLES, len(run) / 2) else self.anchors
+        return main if len(main) >= max(MIN_SAMPLES, len(run) / 2) else self.anchors
 
     def is_foreign(self, rows: Integers, others: Integers) -> bool:
         """Tell whether a few rows are unlike the others: whole numbers among fractions, or far outside."""
         others = others[spread(len(others))]
-        for column in (self.columns[index] for index in self.core[:TELLING_COLUMNS]):
+        for column in (self.columns[index] for index in self.core[:INSPECTED_COLUMNS]):
             ours = column.values[rows]
             if column.kind != "number" or not np.isfinite(ours).all():
                 continue
-            if ours.any() and column.are_whole(rows).all() and column.are_whole(others).mean() < FRACTIONAL:
+            if (
+                ours.any()
+                and column.are_whole(rows).all()
+                and column.are_whole(others).mean() < MAX_WHOLE_SHARE_OF_FRACTIONS
+            ):
                 return True
-            if len(others) >= FEWEST_FOR_A_RANGE and trend.is_outside(ours, column.values[others], FEW):
+            if len(others) >= MIN_SAMPLES_FOR_A_RANGE and trend.is_outside(
+                ours, column.values[others], FOREIGN_RANGES
+            ):
                 return True
         return False
 
@@ -101,17 +117,18 @@ def data_rows(scan: RowScan, anchors: Integers) -> Integers:
 def _columns(grid: Grid, limits: Limits) -> list[Cells]:
     """Classify the columns that more than a few rows reach.
 
-    A few are 16, or one in a thousand; or a quarter of a short table, unless it is a lone column with remarks.
+    "A few" is 16 rows, or one in a thousand if that is more. In a short table it is a quarter of the rows,
+    unless the table is a lone column with remarks.
     """
     widths = grid.widths[grid.widths > 1]
-    few = min(FEWEST_SAMPLES, len(widths) // 4) if len(widths) > len(grid) // 10 else FEWEST_SAMPLES
+    few = min(MIN_SAMPLES, len(widths) // 4) if len(widths) > len(grid) // 10 else MIN_SAMPLES
     few = max(few, len(widths) // 1000)
     width = int(np.partition(widths, -few - 1)[-few - 1]) if len(widths) > few else 1
     limits.check_shape(0, width)
     limits.check_cells(len(grid) * width)
     columns = classify_columns(grid, width)
     if not any(column.kind == "number" and column.is_value.any() for column in columns):
-        start = quoted(next(filter(None, map(grid.text, range(min(len(grid), LOOK_BACK)))), ""))
+        start = quoted(next(filter(None, map(grid.text, range(min(len(grid), MAX_LOOK_BACK_LINES)))), ""))
         raise ReadError(f"The file holds no column of numbers. It begins {start}.")
     return columns
 
@@ -121,7 +138,7 @@ def _comments(columns: list[Cells]) -> Flags:
     is_comment = matches(columns[0].text, COMMENT, among=columns[0].is_text)
     has_value = np.logical_or.reduce([column.is_value for column in columns])
     others = (has_value & ~is_comment).sum()
-    return is_comment & (0 < others >= min(FEWEST_SAMPLES, has_value.sum() / 2))
+    return is_comment & (0 < others >= min(MIN_SAMPLES, has_value.sum() / 2))
 
 
 def _core_columns(columns: list[Cells], usable: Flags) -> tuple[list[int], list[int]]:
@@ -160,10 +177,14 @@ class _Undecided:
 
 
 def _belong_on_an_axis(scan: RowScan, others: _Undecided, anchors: Integers) -> Flags:
-    """A row holds samples if its axis value is in its place, or is all that is wrong with it, or if it is clean."""
+    """Mark the undecided rows that hold samples, in a table with an axis.
+
+    Such a row has its axis value in the right place, or has nothing wrong but that value, or has no text in any
+    core column.
+    """
     rows, inside, adjoins = others.rows, others.inside, others.adjoins
     hits, wide = scan.hits[rows], ~scan.is_narrow[rows]
-    near = np.minimum(np.abs(rows - others.previous), np.abs(rows - others.following)) <= FEWEST_SAMPLES
+    near = np.minimum(np.abs(rows - others.previous), np.abs(rows - others.following)) <= MIN_SAMPLES
     in_place = _in_place(scan, rows, others.previous, others.following) & (inside | adjoins | (near & wide))
     odd_time = inside | (adjoins & wide & (scan.lead.kind == "timestamp"))
     odd_time &= (hits == len(scan.core) - 1) & matches(scan.lead.text.take(rows), STARTS_NUMERIC)
@@ -174,7 +195,11 @@ def _belong_on_an_axis(scan: RowScan, others: _Undecided, anchors: Integers) -> 
 
 
 def _belong_without_an_axis(scan: RowScan, others: _Undecided, anchors: Integers) -> Flags:
-    """A row holds samples if it is clean or only partly garbled. One without a value may hold their place."""
+    """Mark the undecided rows that hold samples, in a table without an axis.
+
+    Such a row has no text in the core columns, or is only partly garbled. A row without any value may hold the
+    place of a missing sample.
+    """
     rows, inside, adjoins = others.rows, others.inside, others.adjoins
     hits, clashes, narrow = scan.hits[rows], scan.clashes[rows], scan.is_narrow[rows]
     clean = others.clean & (~scan.has_margin_text[rows] | (rows > _last_setting(scan, rows, anchors)))
@@ -183,7 +208,9 @@ def _belong_without_an_axis(scan: RowScan, others: _Undecided, anchors: Integers
     short = (hits > 0) & (narrow | (has_gap & (scan.grid.separator == " ")))
     # A few short rows on top are settings, unless the table has others like them.
     leading = rows[(rows < anchors[0]) & short & adjoins & clean]
-    if 0 < len(leading) <= FEW and (not (short & inside).any() or scan.is_foreign(leading, anchors)):
+    if 0 < len(leading) <= MAX_STRAY_LINES and (
+        not (short & inside).any() or scan.is_foreign(leading, anchors)
+    ):
         clean &= ~np.isin(rows, leading)
     garbled = adjoins & ~narrow & (clashes > 0) & (hits >= clashes) & (inside | scan.lead.is_value[rows])
     return np.where(hits > 0, clean | garbled, _all_missing(scan, rows, inside, adjoins))
@@ -195,12 +222,12 @@ def _has_a_word_in_its_time(scan: RowScan, row: int) -> bool:
         return False
     number = re.search(r"(?<!\w)[-+]?\d+(?:[.,]\d+)?", scan.lead.text[row].as_py())
     gap = scan.lead.values[row + 1] - float(number[0].replace(",", ".")) if number else np.nan
-    return bool(0 < gap * scan.direction <= FEW * scan.step)
+    return bool(0 < gap * scan.direction <= MAX_AXIS_GAP_STEPS * scan.step)
 
 
 def _last_setting(scan: RowScan, rows: Integers, anchors: Integers) -> int:
     """Find the last row above the anchors that is blank or unlike them. Labelled rows up to it are settings."""
-    for row in rows[rows < anchors[0]][::-1][:LOOK_BACK]:
+    for row in rows[rows < anchors[0]][::-1][:MAX_LOOK_BACK_LINES]:
         if scan.is_blank[row] or (scan.hits[row] and scan.is_foreign(np.array([row]), anchors)):
             return int(row)
     return -1
@@ -212,7 +239,7 @@ def _carries_on(scan: RowScan, rows: Integers, clean: Flags, anchors: Integers) 
     above = (rows < anchors[0]) & (rows > breaks[breaks < anchors[0]].max(initial=-1))
     below = (rows > anchors[-1]) & (rows < breaks[breaks > anchors[-1]].min(initial=len(scan.grid)))
     for end in (above, below):
-        if 0 < end.sum() <= FEW and scan.is_foreign(rows[end], anchors):
+        if 0 < end.sum() <= MAX_STRAY_LINES and scan.is_foreign(rows[end], anchors):
             end[:] = False
     return above | below
 
@@ -220,7 +247,7 @@ def _carries_on(scan: RowScan, rows: Integers, clean: Flags, anchors: Integers) 
 def _in_place(scan: RowScan, rows: Integers, previous: Integers, following: Integers) -> Flags:
     """Tell whether each row's axis value lies between its neighbours', or just beyond the table's end."""
     here, low, high = (scan.lead.values[some] * scan.direction for some in (rows, previous, following))
-    step = FEW * scan.step
+    step = MAX_AXIS_GAP_STEPS * scan.step
     low = np.where(rows < previous, high - step * (following - rows), low)
     high = np.where(rows > following, high + step * (rows - previous), high)
     # Above the table, a value beside text is more likely a date of export than a sample.
@@ -229,11 +256,13 @@ def _in_place(scan: RowScan, rows: Integers, previous: Integers, following: Inte
 
 
 def _all_missing(scan: RowScan, rows: Integers, inside: Flags, adjoins: Flags) -> Flags:
-    """In a table without an axis, an empty row holds the place of a missing sample."""
-    garbled = inside & (scan.grid.widths[rows] == 1) & matches(scan.lead.text.take(rows), GARBLED)
+    """Mark the rows without a value that hold the place of a missing sample, in a table without an axis."""
+    garbled = inside & (scan.grid.widths[rows] == 1) & matches(scan.lead.text.take(rows), GARBLED_NUMBER)
     candidate = (garbled | ~scan.is_remark[rows]) & ~scan.is_narrow[rows]
     blank = scan.is_blank[rows]
-    double_spaced = (blank & inside & candidate).sum() > DOUBLE_SPACED * (np.ptp(scan.anchors) + 1)
+    double_spaced = (blank & inside & candidate).sum() > MIN_BLANK_SHARE_IF_DOUBLE_SPACED * (
+        np.ptp(scan.anchors) + 1
+    )
     spelled_out = matches(scan.lead.text.take(rows), r".*[a-z].*")
     if scan.label_columns:
         return candidate & ~blank & (inside | (adjoins & (rows > scan.anchors[0])))

@@ -6,14 +6,21 @@ from dataclasses import replace
 import numpy as np
 
 from ..array_types import Array
-from ..model import EPOCHS, FEWEST_SAMPLES, Field, Table
+from ..model import MIN_SAMPLES, UNIX_TIME_RANGE, Field, Table
 from ..phrases import counted, listed, ranges
 from . import trend, vocabulary
 from .axis import counts_on, counts_rows
-from .metadata import LEAST_CODE, Metadata
+from .metadata import MIN_LARGE_CODE, Metadata
 
-MOST_SETTINGS = 32  # lines of bare numbers; a longer list would need names
-VERY_FAR = 100  # times the range of the samples: beyond any spike or any sensor's warming up
+# Up to this many lines of bare numbers may be settings. A longer list would need names.
+MAX_SETTING_LINES = 32
+# A whole number stands out if less than this share of the samples are whole.
+MAX_WHOLE_SHARE_OF_SAMPLES = 1 / 32
+# Two settings may be the ends of an axis if neither is this many times the other.
+MAX_RATIO_OF_AXIS_ENDS = 16
+# A first value may be a setting if it is this many times the samples' range away from them. No spike goes so
+# far, and no sensor that is warming up.
+MIN_SETTING_DISTANCE = 100
 
 
 def without_null_codes(table: Table, codes: dict[float, bool], axis: tuple[int, ...]) -> Table:
@@ -24,7 +31,7 @@ def without_null_codes(table: Table, codes: dict[float, bool], axis: tuple[int, 
     fields, notices = table.fields, []
     for code in sorted(codes, key=abs, reverse=True):
         # A time of 0 is a time, whatever the file says of its readings.
-        is_common = abs(code) < LEAST_CODE
+        is_common = abs(code) < MIN_LARGE_CODE
         holding = [
             field
             for field in fields
@@ -53,9 +60,11 @@ def _gives_places(field: Field, axis: tuple[int, ...]) -> bool:
 
 
 def _is_code_in(field: Field, code: float) -> bool:
-    """A code such as −1 or 99 may be a true value in another column, where it is then no extreme.
+    """Tell whether a declared code means no reading in this column.
 
-    That is not asked of −999, which no reading hits by chance, or of 0, which lies amid any signal with a sign.
+    A code such as −1 or 99 may be a true value in another column, so it must be the column's least or greatest
+    value. That is not asked of −999, which no reading hits by chance, or of 0, which lies amid any signal with
+    a sign.
     """
     return code == 0 or code in field.extremes or bool(re.match(r"-9\.?9\.?9", f"{code:g}"))
 
@@ -67,7 +76,7 @@ def _without(field: Field, code: float) -> Field:
 def without_bare_settings(table: Table) -> Table:
     """Leave out the first lines of a table without an axis if they are settings; point them out if they may be."""
     first = next((field for field in table.fields if field.kind == "number" and field.is_filled), None)
-    if first is None or table.lines is None or first.count < FEWEST_SAMPLES + 2:
+    if first is None or table.lines is None or first.count < MIN_SAMPLES + 2:
         return table
     count, meaning, settings = _start_and_rate(first.values) or _counted_settings(first.values) or (0, "", [])
     if not count:
@@ -84,9 +93,15 @@ def without_bare_settings(table: Table) -> Table:
 
 
 def _start_and_rate(values: Array) -> tuple[int, str, list[str]] | None:
-    """A time since 1970, far above every sample, and then a whole number."""
+    """Recognise two opening numbers as a time since 1970, far above every sample, and a whole sampling rate.
+
+    Returns how many lines are settings, what they mean, and the same settings with their names.
+    """
     start, rate = values[:2].tolist()
-    if not (EPOCHS[0] < start < EPOCHS[1] and start > VERY_FAR * np.nanmax(np.abs(values[1:]))):
+    if not (
+        UNIX_TIME_RANGE[0] < start < UNIX_TIME_RANGE[1]
+        and start > MIN_SETTING_DISTANCE * np.nanmax(np.abs(values[1:]))
+    ):
         return None
     if rate < 1 or not rate.is_integer():
         return None
@@ -94,10 +109,14 @@ def _start_and_rate(values: Array) -> tuple[int, str, list[str]] | None:
 
 
 def _counted_settings(values: Array) -> tuple[int, str, list[str]] | None:
-    """One of the first numbers counts the lines below them. It is unlike those lines, and so are most beside it."""
-    for place, value in enumerate(values[:MOST_SETTINGS].tolist()):
+    """Recognise opening numbers as settings if one of them counts the lines below them all.
+
+    That number must be unlike the samples, and so must most of those beside it. Returns what `_start_and_rate`
+    does.
+    """
+    for place, value in enumerate(values[:MAX_SETTING_LINES].tolist()):
         count = len(values) - value
-        if not (value.is_integer() and value >= FEWEST_SAMPLES and place < count <= MOST_SETTINGS):
+        if not (value.is_integer() and value >= MIN_SAMPLES and place < count <= MAX_SETTING_LINES):
             continue
         lines, samples = int(count), values[int(count) :]
         unlike = [_is_unlike(each, samples) for each in values[:lines]]
@@ -108,23 +127,23 @@ def _counted_settings(values: Array) -> tuple[int, str, list[str]] | None:
 
 
 def _stated_range(count: float, ends: list[float]) -> list[str]:
-    """Two numbers of like size after the count are the ends of the axis; a step would be far smaller."""
-    if len(ends) < 2 or not 0 < max(ends) < FEWEST_SAMPLES * min(ends):
+    """Name two numbers after the count as the ends of the axis, if they are of like size. A step is far smaller."""
+    if len(ends) < 2 or not 0 < max(ends) < MAX_RATIO_OF_AXIS_ENDS * min(ends):
         return []
     return [f"points: {count}", f"start: {ends[0]!r}", f"stop: {ends[1]!r}"]
 
 
 def _is_unlike(value: float, samples: Array) -> bool:
-    """A whole number among fractions, or one well outside their range."""
-    among_fractions = value % 1 == 0 and (samples % 1 == 0).mean() < 1 / MOST_SETTINGS
+    """Tell whether a value is a whole number among fractions, or lies well outside the samples' range."""
+    among_fractions = value % 1 == 0 and (samples % 1 == 0).mean() < MAX_WHOLE_SHARE_OF_SAMPLES
     return bool(among_fractions or trend.is_outside(value, samples))
 
 
 def _far_value_notices(values: Array, table: Table) -> list[str]:
     assert table.lines is not None
-    head = min(MOST_SETTINGS, len(values) // 4)
+    head = min(MAX_SETTING_LINES, len(values) // 4)
     low, high = np.fmin.reduce(values[head:]), np.fmax.reduce(values[head:])
-    far = np.flatnonzero(np.abs(values[:head] - low) > VERY_FAR * (high - low))
+    far = np.flatnonzero(np.abs(values[:head] - low) > MIN_SETTING_DISTANCE * (high - low))
     if not len(far) or low == high:
         return []
     line = table.lines[far[-1]]
@@ -142,16 +161,16 @@ def with_stated_axis(table: Table, may_add_axis: bool) -> Table:
         fields = [replace(each, unit="s") if each.name == "X_Value" else each for each in table.fields]
         table = replace(table, fields=fields)
     only_counts = all(counts_rows(field) and counts_on(field).all() for field in table.axis_fields)
-    if not (may_add_axis and only_counts and (pace := stated.pace(table.rows))):
+    if not (may_add_axis and only_counts and (even := stated.even_axis(table.rows))):
         return table
-    values = _even_values(pace.start, pace.step, table.rows)
-    is_date = pace.is_time and EPOCHS[0] < pace.start < EPOCHS[1]
-    name = "time" if pace.is_time else "x"
+    values = _even_values(even.start, even.step, table.rows)
+    is_date = even.is_time and UNIX_TIME_RANGE[0] < even.start < UNIX_TIME_RANGE[1]
+    name = "time" if even.is_time else "x"
     name = f"stated_{name}" if any(field.name == name for field in table.fields) else name
-    axis = Field(0, name, values, pace.unit, "timestamp" if is_date else "number")
-    unit = f" {pace.unit}".rstrip()
+    axis = Field(0, name, values, even.unit, "timestamp" if is_date else "number")
+    unit = f" {even.unit}".rstrip()
     notice = (
-        f"The axis comes from the file's settings: from {pace.start:.12g} in steps of {pace.step:.6g}{unit}. "
+        f"The axis comes from the file's settings: from {even.start:.12g} in steps of {even.step:.6g}{unit}. "
         "If that is wrong, set the axis to 0."
     )
     return replace(table, fields=[axis, *table.fields], axis=(0,)).noting(notice)

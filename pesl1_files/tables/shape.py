@@ -1,7 +1,8 @@
 """A table's shape: one series wrapped over several columns, or signals along the rows.
 
-A signal changes least from one sample to the next, so the order in which the numbers change least is likely the
-order in which they were measured. That is only a guess: against the columns' names it earns a notice, no more.
+*Roughness* is the mean size of the differences between neighbouring values. A signal changes least from one
+sample to the next, so the order in which the numbers are least rough is likely the order in which they were
+measured. That is only a guess: if the columns' names say otherwise, the names hold and the user gets a notice.
 """
 
 import re
@@ -10,22 +11,31 @@ from dataclasses import replace
 import numpy as np
 
 from ..array_types import Array
-from ..model import FEWEST_SAMPLES, Field, ReadError, Table
+from ..model import MIN_SAMPLES, Field, ReadError, Table
 from ..phrases import listed, quoted
 from ..request import Limits
 from . import trend, vocabulary
 from .axis import counts_rows
 from .metadata import Metadata
 
-CELLS_SAMPLED = 50_000  # give a roughness to within 1 %
-# A ratio of two roughnesses has a standard error near 0.9 / √cells. Each threshold is two of those or more from 1.
-FEWEST_CELLS, WRAPPED = 64, 0.7
-MANY_CELLS, PERHAPS_WRAPPED = 500, 0.9
-NO_ROUGHER = 1.2  # white noise is as rough one way as the other, within the same error
-TRANSPOSED, PERHAPS_TRANSPOSED = 1 / 3, 0.7  # stricter, as neighbouring channels are often alike
-FEWEST_LINES, FEWEST_COLUMNS = 8, 3  # fewer lines show no seam, and two columns are x and y
+CELLS_SAMPLED = 50_000  # this many give a roughness to within 1 %
+# Each ratio below is the roughness along the rows over that down the columns. For noise it is 1, with a
+# standard error near 0.9 / √cells. Each limit is two standard errors or more from 1, at the number of cells
+# beside it.
+MIN_CELLS_TO_UNWRAP = 64
+MAX_RATIO_TO_UNWRAP = 0.7
+MIN_CELLS_FOR_A_WEAK_HINT = 500
+MAX_RATIO_TO_HINT_AT_WRAPPING = 0.9
+MAX_RATIO_OF_NOISE = 1.2  # up to this, the rows are no rougher than the columns
+# Transposing asks for more than unwrapping does, because neighbouring channels are often alike.
+MAX_RATIO_TO_TRANSPOSE = 1 / 3
+MAX_RATIO_TO_HINT_AT_TRANSPOSING = 0.7
+MIN_WRAPPED_LINES = 8  # fewer lines do not show whether each one runs on into the next
+MIN_WRAPPED_COLUMNS = 3  # two columns are x and y
 LINE_WIDTHS = range(5, 17)  # how many numbers fit on a line of text
-PROFILE = 0.3  # of the spread of all cells: a trend along a wrapped series moves the columns' means far less
+# The rows share a shape if the columns' means spread by this share of the spread of all cells. A trend along a
+# wrapped series moves those means far less.
+MIN_PROFILE_SPREAD_RATIO = 0.3
 
 
 def _numbers(table: Table) -> list[Field]:
@@ -37,7 +47,7 @@ def _beside_the_axis(table: Table) -> list[Field]:
 
 
 def _matrix(fields: list[Field], sampled: bool = False) -> Array:
-    rows = slice(max(FEWEST_SAMPLES, CELLS_SAMPLED // len(fields)) if sampled else None)
+    rows = slice(max(MIN_SAMPLES, CELLS_SAMPLED // len(fields)) if sampled else None)
     return np.array([field.values[rows] for field in fields]).T
 
 
@@ -47,50 +57,54 @@ def unwrapped(table: Table, stated: Metadata, limits: Limits, is_asked: bool) ->
     if is_asked:
         own_axis = len(beside) > 1 and not _wrapped_roughness(fields) < min(1, _wrapped_roughness(beside))
         return _as_one_series(table, beside if own_axis else fields, limits)
-    if len(fields) < FEWEST_COLUMNS or len(fields) * table.rows < FEWEST_CELLS:
+    if len(fields) < MIN_WRAPPED_COLUMNS or len(fields) * table.rows < MIN_CELLS_TO_UNWRAP:
         return table
     if pairs := _wrapped_pairs(table, fields, limits):
         return pairs
-    for series in [fields, beside] if FEWEST_COLUMNS <= len(beside) < len(fields) else [fields]:
+    for series in [fields, beside] if MIN_WRAPPED_COLUMNS <= len(beside) < len(fields) else [fields]:
         roughness, width = _wrapped_roughness(series), f"{len(series)} to a line"
-        if _is_counted(series, stated) or (roughness < WRAPPED and not series[-1].is_named):
+        if _is_counted(series, stated) or (roughness < MAX_RATIO_TO_UNWRAP and not series[-1].is_named):
             notice = f"The numbers were read as one series, {width}. If they are columns, set wrapped to no."
             return _as_one_series(table, series, limits).noting(notice)
-        if roughness < _worth_a_notice(series):
+        if roughness < _ratio_worth_a_notice(series):
             return table.noting(f"The columns may be one series, {width}. If so, set wrapped.")
     return table
 
 
 def _is_counted(series: list[Field], stated: Metadata) -> bool:
-    """The file states as many samples as all the columns hold together."""
+    """Tell whether the file states as many samples as all the columns hold together."""
     cells, rows = sum(field.count for field in series), len(series[0].values)
     return stated.counts() == [cells] or bool(stated.bare_range(cells) and not stated.bare_range(rows))
 
 
-def _worth_a_notice(series: list[Field]) -> float:
-    """Nameless columns that are all alike may be wrapped noise, if they fill a line or only the last is short."""
+def _ratio_worth_a_notice(series: list[Field]) -> float:
+    """Return the ratio of roughnesses below which the user is told that the columns may be one series.
+
+    Wrapped noise is equally rough both ways. So nameless columns get the notice even then, if they fill a line
+    of text or only the last is short.
+    """
     last, cells = series[-1], sum(field.count for field in series)
     ends_short = np.isnan(last.values[-1]) and cells > len(series) * (len(last.values) - 1)
     if not last.is_named and (ends_short or (series[0].number == 1 and len(series) in LINE_WIDTHS)):
-        return NO_ROUGHER
-    return PERHAPS_WRAPPED if cells >= MANY_CELLS else WRAPPED
+        return MAX_RATIO_OF_NOISE
+    return MAX_RATIO_TO_HINT_AT_WRAPPING if cells >= MIN_CELLS_FOR_A_WEAK_HINT else MAX_RATIO_TO_UNWRAP
 
 
 def _wrapped_roughness(fields: list[Field]) -> float:
     """Compare the steps along a line, and from its end to the next line, with the steps down the columns."""
     cells = _matrix(fields, sampled=True)[:-1]  # the last line may be an end mark
-    if len(cells) < FEWEST_LINES or _has_a_profile(cells):
+    if len(cells) < MIN_WRAPPED_LINES or _has_a_profile(cells):
         return np.inf
     along, seam = trend.roughness(cells, axis=1), trend.roughness(np.array([cells[1:, 0], cells[:-1, -1]]))
     return float(np.divide(np.maximum(along, seam), trend.roughness(cells)))
 
 
 def _has_a_profile(cells: Array) -> bool:
-    """Spectra in rows share a shape, while a wrapped series has the same mean in every column."""
+    """Tell whether the rows share a shape, as spectra do. A wrapped series has the same mean in every column."""
     whole = cells[np.isfinite(cells).all(axis=1)]
     if len(whole) < 2:
         return True
-    return bool(whole.mean(axis=0).std() > max(PROFILE, 2 / len(whole) ** 0.5) * whole.std())
+    return bool(whole.mean(axis=0).std() > max(MIN_PROFILE_SPREAD_RATIO, 2 / len(whole) ** 0.5) * whole.std())
 
 
 def _flat(fields: list[Field]) -> Array:
@@ -99,7 +113,7 @@ def _flat(fields: list[Field]) -> Array:
 
 
 def _as_one_series(table: Table, series: list[Field], limits: Limits) -> Table:
-    """An axis beside the series belongs to the first value of each line."""
+    """Join columns into one series, line by line. An axis beside them gives the place of each line's first value."""
     if not series:
         raise ReadError("The file holds no column of numbers.")
     limits.check_shape(sum(field.count for field in series), 1)
@@ -115,7 +129,10 @@ def _as_one_series(table: Table, series: list[Field], limits: Limits) -> Table:
 
 
 def _wrapped_pairs(table: Table, fields: list[Field], limits: Limits) -> Table | None:
-    """Several x, y pairs to a line: every other number carries one even axis on, and no column has a name."""
+    """Return the table as x and y if it has several such pairs to a line; otherwise None.
+
+    In such a table no column has a name, and every other number carries one even axis on.
+    """
     if len(fields) % 2 or table.axis != (fields[0].number,) or fields[-1].is_named:
         return None
     steps = trend.steps_of(_matrix(fields[::2], sampled=True).ravel())
@@ -132,7 +149,7 @@ def _wrapped_pairs(table: Table, fields: list[Field], limits: Limits) -> Table |
 def oriented(table: Table, limits: Limits) -> Table:
     """Transpose a wide table whose rows are the signals, as in a table of spectra."""
     fields = _beside_the_axis(table)
-    if len(fields) < FEWEST_SAMPLES or table.rows < 3:
+    if len(fields) < MIN_SAMPLES or table.rows < 3:
         return table
     spectrum, places = _numbered_columns(fields)
     cells = _matrix(spectrum, sampled=True)
@@ -141,17 +158,17 @@ def oriented(table: Table, limits: Limits) -> Table:
     is_wider = len(fields) > table.rows
     if _is_scale(places):  # wavelengths over the columns speak for it, and an axis down the rows against
         counts_pixels = any(vocabulary.is_called(field.name, "pixel|channel") for field in table.axis_fields)
-        enough = TRANSPOSED if has_axis or counts_pixels else NO_ROUGHER
+        enough = MAX_RATIO_TO_TRANSPOSE if has_axis or counts_pixels else MAX_RATIO_OF_NOISE
     else:  # names make signals of the columns, unless they only count more columns than there are rows
         is_open = places is not None and (is_wider or not spectrum[0].is_named)
-        enough = TRANSPOSED if is_open and not has_axis else 0
+        enough = MAX_RATIO_TO_TRANSPOSE if is_open and not has_axis else 0
     plain, other = ("yes", "no") if table.is_transposed else ("no", "yes")
     if ratio < enough and (is_wider or _has_a_shape(cells)) and table.rows < limits.columns:
         notice = (
             f"The signals seem to run across the table, and were read so. If not, set transpose to {plain}."
         )
         return transposed(table.noting(notice), limits)
-    if ratio < PERHAPS_TRANSPOSED or (ratio < NO_ROUGHER and is_wider and not has_axis):
+    if ratio < MAX_RATIO_TO_HINT_AT_TRANSPOSING or (ratio < MAX_RATIO_OF_NOISE and is_wider and not has_axis):
         return table.noting(
             f"The signals may run across the table, as spectra do. If so, set transpose to {other}."
         )
@@ -173,7 +190,7 @@ def _numbered_columns(fields: list[Field]) -> tuple[list[Field], Array | None]:
             families.setdefault((found[1], found[3]), []).append((field, float(found[2].replace(",", "."))))
     family = max(families.values(), key=len, default=[])
     places = np.array([place for _, place in family])
-    is_most = len(family) >= max(FEWEST_SAMPLES, len(fields) / 2)
+    is_most = len(family) >= max(MIN_SAMPLES, len(fields) / 2)
     if not is_most or not trend.direction(np.diff(places), tolerance=0):
         return fields, None
     spectrum = [field for field, _ in family]

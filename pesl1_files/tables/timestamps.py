@@ -11,7 +11,7 @@ from ..array_types import Array
 from ..phrases import listed
 from .grid import matches, sample_of
 from .months import MONTH, month_readings
-from .trend import MOST
+from .trend import LARGE_MAJORITY
 
 WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?"
 DATE = (
@@ -25,7 +25,9 @@ CLOCK_FIRST = rf"\[?(?P<clock>-?{CLOCK})(?P<zone>{ZONE})(?: +(?P<date>{DATE}))?\
 ISO = r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?)?"
 ORDERS = {"day/month/year": (2, 1, 0), "month/day/year": (2, 0, 1), "year/month/day": (0, 1, 2)}
 DAY = 86_400
-MIDNIGHT = 0.75  # of a day: a longer step back is a night, and a shorter one a new run or a 12-hour clock
+# A time of day that goes back by more than this share of a day has passed midnight. A shorter step back is a
+# new run, or a 12-hour clock.
+MIN_MIDNIGHT_STEP_DAYS = 0.75
 
 
 def parse_times(cells: pa.Array, pattern: str) -> tuple[Array, bool, str | None]:
@@ -73,7 +75,7 @@ def parse_aligned_times(cells: pa.Array) -> tuple[Array, str | None] | None:
 
 def _iso(cells: pa.Array) -> Array | None:
     """Use Arrow's fast parser when nearly every cell is an ISO 8601 time without a zone."""
-    if matches(sample_of(cells), ISO).mean() < MOST:
+    if matches(sample_of(cells), ISO).mean() < LARGE_MAJORITY:
         return None
     fits = matches(cells, ISO)
     if matches(cells.filter(~fits), DATE_FIRST).any():
@@ -121,7 +123,7 @@ def _zone_shifts(zones: pa.Array) -> Array:
 def _unwrap(clock: Array) -> Array:
     """Carry a time of day over midnight."""
     known = np.flatnonzero(np.isfinite(clock))
-    midnights = np.diff(clock[known], prepend=clock[known[:1]]) < -MIDNIGHT * DAY
+    midnights = np.diff(clock[known], prepend=clock[known[:1]]) < -MIN_MIDNIGHT_STEP_DAYS * DAY
     clock[known] += DAY * np.cumsum(midnights)
     return clock
 

@@ -1,23 +1,38 @@
-"""Whether a run of values moves like an axis."""
+"""Whether a run of values moves like an axis.
+
+A *step* is the difference between one value and the next, and a *move* is a step that is not zero. The *usual
+step* is the median size of the moves.
+"""
 
 import numpy as np
 
 from ..array_types import Array, Flags, Integers
 
-STRETCHES, STRETCH = 16, 4000  # a long column is judged by this many steps, which takes a millisecond
-# The share of moves that may go backwards: misprints; the restarts of runs of ten rows; any axis with a name.
-MISPRINTS, RESTARTING, LOOSE = 0.02, 0.1, 0.2
-SELDOM = 0.05  # of the steps: a coarse reading may move this rarely, and a sweep turn this often
-ONE_SLIP = 15  # noise makes this many moves with at most one backwards once in a thousand columns
-FAR = 10  # usual steps: more than noise or a few dropped rows explain
-ALIKE, MOST = 0.02, 0.9  # a sweep's steps differ by rounding alone, but for its turns and a few dropped rows
+# A long column is judged by this many stretches of this many rows, which takes a millisecond.
+SAMPLED_STRETCHES, STRETCH_ROWS = 16, 4000
+# A column still runs one way if up to this share of its moves go backwards, as misprinted values make them.
+MAX_BACKWARD_SHARE = 0.02
+# The same for an axis that starts again for each run, where a run may have as few as ten rows.
+MAX_BACKWARD_SHARE_WITH_RESTARTS = 0.1
+# The same for a column whose name already says that it is an axis.
+MAX_BACKWARD_SHARE_IF_NAMED = 0.2
+# What happens in less than this share of the steps is rare: a move of a coarse reading, or a turn of a sweep.
+RARE_STEP_SHARE = 0.05
+# From this many moves on, one more may go backwards. Noise passes that test once in a thousand columns.
+MIN_MOVES_TO_ALLOW_A_SLIP = 15
+# A move of more than this many usual steps is a jump: neither noise nor a few dropped rows explain it.
+JUMP_STEPS = 10
+# The steps of a sweep are equal within this share of their size, which allows for rounding.
+SWEEP_STEP_TOLERANCE = 0.02
+# A rule that holds for this share of the rows holds for the column. The rest may be turns or dropped rows.
+LARGE_MAJORITY = 0.9
 
 
 def steps_of(values: Array) -> Array:
     """Return the differences between successive known values: of a long run, those of some stretches."""
-    if len(values) <= STRETCHES * STRETCH:
+    if len(values) <= SAMPLED_STRETCHES * STRETCH_ROWS:
         return np.diff(values[np.isfinite(values)])
-    pieces = [piece[:STRETCH] for piece in np.array_split(values, STRETCHES)]
+    pieces = [piece[:STRETCH_ROWS] for piece in np.array_split(values, SAMPLED_STRETCHES)]
     return np.concatenate([np.diff(piece[np.isfinite(piece)]) for piece in pieces])
 
 
@@ -26,16 +41,18 @@ def share(flags: Flags) -> float:
     return np.count_nonzero(flags) / max(1, len(flags))
 
 
-def direction(steps: Array, tolerance: float = MISPRINTS) -> int:
+def direction(steps: Array, tolerance: float = MAX_BACKWARD_SHARE) -> int:
     """Return 1 if the values rise, -1 if they fall, and 0 if they wander or hardly move.
 
     Repeats are allowed, and so are steps backwards up to a share `tolerance` of all moves.
     """
     up, down = int((steps > 0).sum()), int((steps < 0).sum())
     moves = up + down
-    if moves < max(1, min(3, len(steps)), SELDOM * len(steps)):  # two moves agree by chance half the time
+    if moves < max(
+        1, min(3, len(steps)), RARE_STEP_SHARE * len(steps)
+    ):  # two moves agree by chance half the time
         return 0
-    if min(up, down) > tolerance * moves + (moves >= ONE_SLIP):
+    if min(up, down) > tolerance * moves + (moves >= MIN_MOVES_TO_ALLOW_A_SLIP):
         return 0
     return 1 if up > down else -1
 
@@ -48,11 +65,15 @@ def typical_step(steps: Array) -> float:
 
 def restarts(values: Array, steps: Array) -> Integers:
     """Return the rows at which values that mostly run one way have jumped far back. `steps` may be a sample."""
-    way = direction(steps, tolerance=RESTARTING)
+    way = direction(steps, tolerance=MAX_BACKWARD_SHARE_WITH_RESTARTS)
     if not way:
         return np.empty(0, np.intp)
     rows = np.flatnonzero(values[1:] < values[:-1] if way > 0 else values[1:] > values[:-1]) + 1
-    return rows[np.abs(values[rows] - values[rows - 1]) > FAR * typical_step(steps)] if len(rows) else rows
+    return (
+        rows[np.abs(values[rows] - values[rows - 1]) > JUMP_STEPS * typical_step(steps)]
+        if len(rows)
+        else rows
+    )
 
 
 def is_sweep(steps: Array) -> bool:
@@ -61,7 +82,10 @@ def is_sweep(steps: Array) -> bool:
     if not step or len(steps) < 3:
         return False
     turns = np.count_nonzero(np.diff(np.sign(steps)))
-    return bool(share(np.abs(np.abs(steps) - step) <= ALIKE * step) > MOST and turns <= SELDOM * len(steps))
+    return bool(
+        share(np.abs(np.abs(steps) - step) <= SWEEP_STEP_TOLERANCE * step) > LARGE_MAJORITY
+        and turns <= RARE_STEP_SHARE * len(steps)
+    )
 
 
 def is_outside(values: Array | float, others: Array, ranges: float = 1) -> bool:

@@ -9,7 +9,7 @@ import pytest
 import pesl1_core.files
 import pesl1_files
 from pesl1_core.validation import MIN_LENGTH
-from pesl1_files.model import FEWEST_SAMPLES
+from pesl1_files.model import MIN_SAMPLES
 
 
 @pytest.mark.parametrize(
@@ -20,7 +20,7 @@ def test_a_name_that_a_release_exported_is_the_readers_own(name):
 
 
 def test_the_reader_asks_for_as_many_samples_as_denoising_does():
-    assert FEWEST_SAMPLES == MIN_LENGTH
+    assert MIN_SAMPLES == MIN_LENGTH
 
 
 def test_a_file_is_read_without_the_other_packages():

@@ -253,7 +253,7 @@ def test_a_long_file_reads_the_same_by_the_quick_road_and_the_full_analysis(oddi
     content = "\r\n".join(["Logger 7", "n;v;", *lines, "End"]).encode()
     assert bulk.middle_of(content)
     quick = read_measurements(content)
-    monkeypatch.setattr(bulk, "LONG", 10**9)
+    monkeypatch.setattr(bulk, "MIN_BULK_BYTES", 10**9)
     full = read_measurements(content)
     assert (quick.layout, quick.notices) == (full.layout, full.notices)
     assert quick.layout.skipped[-1] == (30_003, 30_003)
