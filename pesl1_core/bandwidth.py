@@ -31,6 +31,15 @@ class Bandwidth:
         The noise floor: white noise has this RMS magnitude at every frequency.
     frequencies, magnitudes : ndarray
         The spectrum: the orthonormal DCT of the signal less its mean, from 0 up to π.
+
+    Examples
+    --------
+    >>> from pesl1_core import add_noise, estimate_bandwidth, make_signal
+    >>> found = estimate_bandwidth(add_noise(make_signal("heavy-sine"), 0.1, rng=0))
+    >>> round(found.sigma, 1)  # a tenth of the signal's peak, which is 4
+    0.4
+    >>> found.frequencies.shape, found.magnitudes.shape
+    ((1024,), (1024,))
     """
 
     omega0: float
@@ -44,6 +53,26 @@ def estimate_bandwidth(x: ArrayLike) -> Bandwidth:
     """Find the level L and the bandwidth ω₀ of one noisy signal.
 
     L gives the best of the cuts π/2, π/4, …, and ω₀ is the best cut in the octave below π/2^L.
+
+    Parameters
+    ----------
+    x : array_like
+        One signal of 16 or more real, finite samples.
+
+    Returns
+    -------
+    Bandwidth
+        The level and the bandwidth, with the spectrum and the noise floor that they were read from.
+
+    Examples
+    --------
+    A tone at 0.1π lies between the cuts π/16 and π/8, so three levels leave it in the low band.
+
+    >>> import numpy as np
+    >>> from pesl1_core import add_noise, estimate_bandwidth
+    >>> found = estimate_bandwidth(add_noise(np.cos(0.1 * np.pi * np.arange(1000)), 0.2, rng=0))
+    >>> found.level, round(found.omega0 / np.pi, 1)
+    (3, 0.1)
     """
     rows, _, scale = normalise(validation.along(validation.vector(x, "x"), -1)[None])
     sigma, power, n = estimate_sigma(rows), power_spectrum(rows), rows.shape[1]

@@ -29,6 +29,13 @@ class Projection:
         The soft threshold θ.
     radius : float
         The radius d of the ℓ1-ball onto which `w` was projected.
+
+    Examples
+    --------
+    >>> from pesl1_core import project_l1_ball
+    >>> projection = project_l1_ball([5, -3, 1], radius=4)
+    >>> projection.point, projection.threshold, projection.radius
+    (array([ 3., -1.,  0.]), 2.0, 4.0)
     """
 
     point: Array
@@ -50,6 +57,27 @@ def project_l1_ball(w: ArrayLike, radius: float) -> Projection:
 
     Only entries above max|w| − radius are sorted, so a small radius costs linear time.
     A vector inside the ball comes back unchanged, with threshold 0.
+
+    Parameters
+    ----------
+    w : array_like
+        A vector of real, finite numbers, such as the K coefficients of one wavelet band.
+    radius : float
+        The ball's radius d, which is 0 or more.
+
+    Returns
+    -------
+    Projection
+        The nearest point of the ball, and the soft threshold θ that takes `w` there.
+
+    Examples
+    --------
+    Shrinking 3 and 1 by θ = 0.5 leaves an ℓ1 norm of 2.5 + 0.5 = 3.
+
+    >>> from pesl1_core import project_l1_ball
+    >>> projection = project_l1_ball([3, -1], radius=3)
+    >>> projection.point, projection.threshold
+    (array([ 2.5, -0.5]), 0.5)
     """
     band, radius = validation.vector(w, "w"), validation.non_negative(radius, "radius")
     return Projection(*_project_vector(band, radius, 0.0), radius)
@@ -60,6 +88,25 @@ def project_two_step(w: ArrayLike) -> Projection:
 
     The first step, onto the hyperplane Σ sign(w)·u = z, gives d. If it flips no sign it is itself the
     projection onto that ball, so one formula covers both of the note's cases.
+
+    Parameters
+    ----------
+    w : array_like
+        A vector of real, finite numbers, such as the K coefficients of one wavelet band.
+
+    Returns
+    -------
+    Projection
+        The projected vector, its soft threshold θ, and the radius d.
+
+    Examples
+    --------
+    Here ‖w‖₁ = 12 and K = 3, so d = 3.
+
+    >>> from pesl1_core import project_two_step
+    >>> projection = project_two_step([6, -5, 1])
+    >>> projection.point, projection.threshold, projection.radius
+    (array([ 2., -1.,  0.]), 4.0, 3.0)
     """
     band = validation.vector(w, "w")
     return project_l1_ball(band, float(np.sum(np.abs(band) / (band.size + 1))))
@@ -69,6 +116,27 @@ def project_epigraph(w: ArrayLike, slope: float = 1.0) -> Projection:
     """Project (`w`, 0) orthogonally onto the cone z ≥ slope·‖u‖₁.
 
     The threshold solves θ = slope²·‖soft(w, θ)‖₁, and the projected height is z = slope·radius.
+
+    Parameters
+    ----------
+    w : array_like
+        A vector of real, finite numbers, such as the K coefficients of one wavelet band.
+    slope : float
+        The slope of the cone, which is 0 or more. A steeper cone gives a larger threshold.
+
+    Returns
+    -------
+    Projection
+        The projected vector without its height, its soft threshold θ, and its ℓ1 norm as the radius.
+
+    Examples
+    --------
+    At slope 1 the threshold equals the ℓ1 norm that is left: 3 = (5 − 3) + (4 − 3).
+
+    >>> from pesl1_core import project_epigraph
+    >>> projection = project_epigraph([5, -4, 1])
+    >>> projection.point, projection.threshold, projection.radius
+    (array([ 2., -1.,  0.]), 3.0, 3.0)
     """
     band, slope = validation.vector(w, "w"), validation.non_negative(slope, "slope")
     point, threshold = _project_vector(band, 0.0, 1 / max(slope * slope, 1e-300))

@@ -44,6 +44,18 @@ class Band:
         The wavelet whose band this is; None for a pyramid.
     before, after : ndarray
         The coefficients, computed on access.
+
+    Examples
+    --------
+    The finest band has 512 coefficients, so its universal threshold is σ √(2 ln 512), or 1.41 for σ = 0.4.
+
+    >>> from pesl1_core import add_noise, denoise, make_signal
+    >>> noisy = add_noise(make_signal("heavy-sine"), 0.1, rng=0)
+    >>> finest = denoise(noisy, "universal", sigma=0.4).bands[0]
+    >>> finest.name, round(finest.threshold, 2)
+    ('w1', 1.41)
+    >>> int((finest.after != 0).sum()) == finest.survivors
+    True
     """
 
     name: str
@@ -91,7 +103,8 @@ class NoiseEstimate:
 
     Attributes
     ----------
-    kind : {"none", "white", "coloured", "drifting", "counts", "growing", "rounded", "repeated", "given"}
+    kind : str
+        "none", "white", "coloured", "drifting", "counts", "growing", "rounded", "repeated" or "given".
     text : str
         The same in a sentence or two, with what else was removed.
     ambiguous : bool
@@ -106,6 +119,16 @@ class NoiseEstimate:
         The harmonics that `hum` removed, in Hz.
     tones : tuple of float
         The steady tones of `noise_sample` that were removed, in rad/sample.
+
+    Examples
+    --------
+    >>> from pesl1_core import add_noise, denoise, make_signal
+    >>> noisy = add_noise(make_signal("heavy-sine"), 0.1, rng=0)
+    >>> noise = denoise(noisy, "universal", sigma=0.4).noise
+    >>> noise.kind, noise.sigma.shape
+    ('white', (1024,))
+    >>> noise.text
+    'White noise with σ = 0.4.'
     """
 
     kind: str
@@ -121,7 +144,26 @@ class NoiseEstimate:
 
 @dataclass(frozen=True)
 class Advice:
-    """A sentence, and the arguments of `denoise` that follow it."""
+    """A sentence, and the arguments of `denoise` that follow it.
+
+    Attributes
+    ----------
+    text : str
+        What was noticed, and what to try.
+    options : dict
+        The arguments of `denoise` that try it; empty if there is nothing to change.
+
+    Examples
+    --------
+    A spike draws the advice to remove spikes, and `apply` adds that to the arguments of the call.
+
+    >>> from pesl1_core import add_noise, denoise, make_signal
+    >>> noisy = add_noise(make_signal("heavy-sine"), 0.1, rng=0)
+    >>> noisy[500] += 40
+    >>> advice = next(each for each in denoise(noisy).advice if "spikes" in each.options)
+    >>> denoise(noisy, **advice.apply({})).noise.spikes
+    array([500])
+    """
 
     text: str
     options: dict[str, Any]
@@ -217,6 +259,17 @@ class Result:
         What the noise was taken to be.
     advice : tuple of Advice
         What else to try.
+
+    Examples
+    --------
+    >>> from pesl1_core import add_noise, denoise, make_signal, snr
+    >>> clean = make_signal("heavy-sine")
+    >>> noisy = add_noise(clean, 0.1, rng=0)
+    >>> result = denoise(noisy, "pes-wavelet", level=4)
+    >>> result.signal.shape, [band.name for band in result.bands]
+    ((1024,), ['w1', 'w2', 'w3', 'w4'])
+    >>> snr(clean, result.signal) > snr(clean, noisy) + 6
+    True
     """
 
     signal: Samples

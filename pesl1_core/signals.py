@@ -85,11 +85,55 @@ _MAKERS: dict[str, Callable[[int], Array]] = {
     "doppler": _doppler,
     "ecg": _ecg,
 }
-SIGNALS = tuple(_MAKERS)
+
+
+class _SignalNames(tuple[str, ...]):
+    """The names that `make_signal` takes, as a tuple.
+
+    Notes
+    -----
+    The first six are the signals of the note's Table 1. "blocks" is flat between jumps, "heavy-sine" is a sine
+    with two jumps, "piece-regular" joins smooth pieces, and "cusp" has one sharp point. "signal-1" and "signal-2"
+    are the sum and the difference of the first two. "bumps" has narrow peaks and "doppler" a falling frequency,
+    both after Donoho and Johnstone (1994). "ecg" is PyWavelets' recorded electrocardiogram.
+
+    Examples
+    --------
+    >>> from pesl1_core import SIGNALS, make_signal
+    >>> SIGNALS[:4]
+    ('blocks', 'heavy-sine', 'piece-regular', 'cusp')
+    >>> {len(make_signal(name, 256)) for name in SIGNALS}
+    {256}
+    """
+
+
+SIGNALS: tuple[str, ...] = _SignalNames(_MAKERS)
 
 
 def make_signal(name: str, n: int = 1024) -> Array:
-    """Return `n` samples of the clean test signal `name`, one of `SIGNALS`."""
+    """Return `n` samples of the clean test signal `name`, one of `SIGNALS`.
+
+    Parameters
+    ----------
+    name : str
+        The signal's name. `help(SIGNALS)` describes each.
+    n : int
+        The number of samples. The recorded "ecg" allows 16 to 1024.
+
+    Returns
+    -------
+    ndarray
+        The samples, as float64.
+
+    Examples
+    --------
+    The cusp is √|t − 0.37|, for t = 1/n, 2/n, … 1.
+
+    >>> from pesl1_core import make_signal
+    >>> cusp = make_signal("cusp", 100)
+    >>> cusp.shape, cusp[[36, 61]]
+    ((100,), array([0. , 0.5]))
+    """
     return _MAKERS[validation.choice(name, "signal", SIGNALS)](validation.whole_number(n, "n", 1))
 
 
@@ -114,6 +158,19 @@ def add_noise(clean: ArrayLike, fraction: float, rng: Any = None, *, kind: str =
         Independent Gaussian samples; AR(1) noise with coefficient 0.7; Gaussian noise in which 2 % of the
         samples are ten times as large; scaled Poisson counts; noise behind a low-pass filter at 0.2π; or
         50 Hz at 500 samples a second, with its third harmonic and a little white noise. All have the same σ.
+
+    Returns
+    -------
+    ndarray
+        The noisy samples, in the shape of `clean`.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from pesl1_core import add_noise
+    >>> noisy = add_noise(np.full(10_000, 5.0), 0.1, rng=0)
+    >>> print(f"{noisy.mean():.1f} ± {noisy.std():.1f}")
+    5.0 ± 0.5
     """
     signal = validation.real_array(clean, "clean")
     sigma = noise_sigma(signal, validation.non_negative(fraction, "fraction"))
@@ -164,9 +221,27 @@ def _unit_noise(shape: tuple[int, ...], kind: str, rng: np.random.Generator) -> 
 
 
 def snr(clean: ArrayLike, estimate: ArrayLike) -> Any:
-    """20 log10(‖clean‖ / ‖clean − estimate‖) in dB, along the last axis; infinite if they are equal.
+    """Return the signal-to-noise ratio of an estimate in dB: 20 log10(‖clean‖ / ‖clean − estimate‖).
 
-    `estimate` may hold one signal in each row, which gives an array.
+    Parameters
+    ----------
+    clean : array_like
+        The true signal, along the last axis.
+    estimate : array_like
+        A noisy or denoised version of it, or one such version in each row.
+
+    Returns
+    -------
+    float or ndarray
+        The ratio, or one for each row. It is infinite where the estimate equals the clean signal.
+
+    Examples
+    --------
+    An error a tenth the size of the signal gives 20 dB.
+
+    >>> from pesl1_core import snr
+    >>> snr([6, 8], [6, 9])
+    20.0
     """
     signal, guess = validation.real_array(clean, "clean"), validation.real_array(estimate, "estimate")
     if signal.shape != guess.shape[-signal.ndim :]:

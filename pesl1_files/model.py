@@ -25,7 +25,19 @@ UNIX_TIME_RANGE = (6e8, 4e9)
 
 
 class ReadError(ValueError):
-    """A file cannot be read as measurements. The message names the cause."""
+    """A file cannot be read as measurements.
+
+    It is a `ValueError`. Its message names the cause, and says what to do about it.
+
+    Examples
+    --------
+    >>> from pesl1_core import ReadError, read_measurements
+    >>> try:
+    ...     read_measurements(b"")
+    ... except ReadError as error:
+    ...     print(error)
+    The file is empty. Save or export it again, and check that it then has a size.
+    """
 
 
 @dataclass(frozen=True, eq=False)
@@ -344,6 +356,18 @@ class Measurements:
         rows can be taken as evenly spaced.
     tables : tuple of TableEntry
         The tables that the file holds, if it has several. `layout.table` is the number of this one.
+
+    Examples
+    --------
+    >>> from pesl1_core import read_measurements
+    >>> text = "Time,Load\\ns,kN\\n0.0,1.5\\n0.5,\\n1.0,2.5\\n1.5,2.0\\n"
+    >>> data = read_measurements(text.encode())
+    >>> data.axis.label, [column.label for column in data.signals]
+    ('Time (s)', ['Load (kN)'])
+    >>> data.column("Load").values
+    array([1.5, nan, 2.5, 2. ])
+    >>> data.notices
+    ("Missing cells: 1 in column 2 'Load'.",)
     """
 
     signals: tuple[Column, ...]

@@ -69,6 +69,17 @@ def read_measurements(
         If the content is not measurements, or is ambiguous.
     OSError
         If the file cannot be opened.
+
+    Examples
+    --------
+    A path is read in the same way as these bytes, which have semicolons and decimal commas.
+
+    >>> from pesl1_core import read_measurements
+    >>> data = read_measurements(b"time (s);volts\\n0,0;1,25\\n0,1;1,75\\n0,2;1,5\\n0,3;1,0\\n")
+    >>> data.summary()
+    "4 rows; axis 'time (s)'; signal columns 2 'volts'"
+    >>> data.column("volts").values, data.rate
+    (array([1.25, 1.75, 1.5 , 1.  ]), 10.0)
     """
     overrides = Overrides(separator, decimal, header, skip, encoding, axis, sheet, transpose, table, wrapped)
     limits = Limits()
