@@ -34,6 +34,7 @@ AFTER_A_STAMP = r" +-?> ?| - |: |(?<=\]) |[\t ](?=[-\d.,]*\.\d+,-?\d+\.\d)| (?=\
 COUNT = r"[\d.]+(?= -> )"  # a board's own milliseconds, or the number of a reading
 STAMP = rf'(?m)^("?)(\[?(?:{TIME})\]?|{COUNT})(?:{AFTER_A_STAMP})'.encode()  # a spreadsheet may add a quote
 VALUE_BELOW_ITS_LABEL = rf"(?m)([a-zA-Z)][:=]) *\n(?:{CLOCK} -> )?([-+]?\d[\d.]*(?: ?[^\d\n]*))$".encode()
+# What follows the stamp of a message: no number at all, or, where rows start with one, no number first.
 NO_NUMBER = rb"(?!.*(?<![\w.])(?:\d|nan))"
 NO_NUMBER_FIRST = rb"(?![ \t]*(?:[-+.]?\d|nan))"
 MAY_BE_LABELLED = rb"[:=][ \t\"(\[$]*[-+.]?\d|[a-z] [-+]?\d"

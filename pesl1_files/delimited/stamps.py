@@ -21,6 +21,7 @@ STAMP = rf"\[?(?:{WEEKDAY}(?>{DATE}(?:[t_, ]+{TIME_OF_DAY})?)|{TIME_OF_DAY}|{COU
 VALUE = rf"(?:{PLAIN_NUMBER}|nan) ?(?:{SUFFIX})?"
 # What only looks like a stamp and a value: "2021-03-14 09", "2021-03-14 0930" and the number "12 345,6".
 ONE_CELL = rf"{DATE} +[0-2]?\d(?:[0-5]\d)?|\d{{1,3}} \d{{3}}(?!\d).*"
+MAY_BE_A_ROW = r'(?m)^ *"?\[?(?:\w{3,9},? ){0,2}\d'  # a line that opens with a digit, or with "Sun Mar 14"
 LAST_NAME = r"(?<=\S) +(?=[^\s(\[]+(?: ?[(\[][^)\]]*[)\]])? *$)"  # the blanks before a last word and its unit
 
 
@@ -34,10 +35,10 @@ def with_stamps_apart(text: bytes, separator: str) -> tuple[bytes, list[str]]:
     sample = sample_lines(text).decode()
     stamps = [each[0] + each[3] for each in pattern.finditer(sample)]
     with_value = sum(not re.fullmatch(ONE_CELL, stamp.strip(' "')) for stamp in stamps)
-    if not with_value or 2 * with_value <= len(re.findall(r"(?m)^ *\"?\[?(?:\w{3,9},? ){0,2}\d", sample)):
+    if not with_value or 2 * with_value <= len(re.findall(MAY_BE_A_ROW, sample)):
         return text, []
     whole = text.decode()
-    first = re.search(rf"{opening}(?=([^\n]*?){mark})", whole)  # its value may be missing
+    first = pattern.search(whole)
     assert first
     start = first.start()
     cells = whole[start : whole.index("\n", start)].count(separator) + 1
@@ -49,11 +50,15 @@ def with_stamps_apart(text: bytes, separator: str) -> tuple[bytes, list[str]]:
 
 
 def _with_a_name_more(above: str, cells: int, separator: str) -> str:
-    """Cut the header's first cell in two as well, so that the other names stay over their columns."""
+    """Cut the header's first cell in two as well, so that the other names stay over their columns.
+
+    The same goes for any opening rows whose first value is missing, which are among the lines `above`.
+    """
     lines = above.split("\n")
     for index, line in enumerate(lines):
-        if line.count(separator) + 1 == cells:
-            first, _, rest = line.partition(separator)
+        first, _, rest = line.partition(separator)
+        is_setting = re.match(r"\D*$", first) and re.match(r" *[-+.]?\d", rest)  # such as "Sample rate,250"
+        if line.count(separator) + 1 == cells and not is_setting:
             *time, name = re.split(LAST_NAME, first.strip(PADDING), maxsplit=1)
             is_one_name = not time or vocabulary.is_axis_name(name)  # such as "Date Time"
             lines[index] = separator.join([first, "", rest] if is_one_name else [*time, name, rest])

@@ -18,8 +18,10 @@ from ..request import BYTES_PER_NUMBER, Limits, Overrides
 from ..tables.numerals import STANDARD_NUMBER
 from .text import read_text
 
-TABLES = "XYDATA|XYPOINTS|DATA ?TABLE|PEAK ?TABLE"
-FORM = r"\(X\+\+ ?\((?P<packed>\w)\.\.\w\)\)|\((?P<group>X\w\w?)\.\.\w+\)"
+TABLES = "XYDATA|XYPOINTS|DATA ?TABLE|PEAK ?TABLE"  # the labels that open a table
+FORM = r"\(X\+\+ ?\((?P<packed>\w)\.\.\w\)\)|\((?P<group>X\w\w?)\.\.\w+\)"  # what follows them
+# The signed first digit that each letter stands for: in a value, in a difference from the value before, and in
+# a count of repeats.
 VALUES = {letter: str(digit) for digit, letter in zip(range(-9, 10), "ihgfedcba@ABCDEFGHI", strict=True)}
 DIFFERENCES = {letter: str(digit) for digit, letter in zip(range(-9, 10), "rqponmlkj%JKLMNOPQR", strict=True)}
 REPEATS = {letter: str(digit) for digit, letter in enumerate("STUVWXYZs", start=1)}

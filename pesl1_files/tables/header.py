@@ -26,7 +26,8 @@ MAX_LINES_BELOW_NAMES = 2
 # What marks a line as that of the names, as in "# Columns: t v" or a well log's "~A".
 NAMES_TAG = r"(?i)^\s*(?:[#%/!]*\s*[\w ]{0,12}(?:columns?|labels|fields|variables|names|format)\s*[:=]|~A\w*\s|#L\s)\s*"
 SETTING = r"[^(\[\"']*?(?::\s|\s=|=\s)"  # the start of a line such as "Gain: 10" or "gain = 10"
-NO_NAME = r">>.*|<<.*|\$.*:|\*\*.*|```.*|\w[^,;(]*[,;]\S.*|\w[^:=(]*[:=]\s*\S.*"  # a marker, or a setting
+# Above a lone column, these lines are a section's marker or a setting, and not the column's name.
+NO_NAME = r">>.*|<<.*|\$.*:|\*\*.*|```.*|\w[^,;(]*[,;]\S.*|\w[^:=(]*[:=]\s*\S.*"
 RULED_LINE = r"[-=_*+:~#|\s]*|sep=.?"  # a line of dashes or the like, or Excel's hint at the separator
 SECTION_MARKER = r">>.*|\*\*.*|```.*|\[[^\]]{4,}\]"  # opens or closes a section, such as that of the settings
 

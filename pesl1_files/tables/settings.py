@@ -40,7 +40,7 @@ def without_null_codes(table: Table, codes: dict[float, bool], axis: tuple[int, 
             and not (is_common and _gives_places(field, axis))
         ]
         emptied = [field for field in holding if codes[code] and _is_code_in(field, code)]
-        if cells := sum(np.count_nonzero(field.values == code) for field in emptied):
+        if cells := sum(int((field.values == code).sum()) for field in emptied):
             notices.append(
                 f"The file declares {code:g} to mean no reading, which makes {counted(cells, 'cell')} missing. "
                 "If they are readings, remove that line from the file."

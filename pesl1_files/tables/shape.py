@@ -20,8 +20,8 @@ from .metadata import Metadata
 
 CELLS_SAMPLED = 50_000  # this many give a roughness to within 1 %
 # Each ratio below is the roughness along the rows over that down the columns. For noise it is 1, with a
-# standard error near 0.9 / √cells. Each limit is two standard errors or more from 1, at the number of cells
-# beside it.
+# standard error near 0.9 / √cells. So a ratio counts only with enough cells to put it two standard errors from
+# 1.
 MIN_CELLS_TO_UNWRAP = 64
 MAX_RATIO_TO_UNWRAP = 0.7
 MIN_CELLS_FOR_A_WEAK_HINT = 500

@@ -180,6 +180,7 @@ def days_since_1970(year: Array, month: Array, day: Array) -> Array:
     """Count days since 1970; NaN for a date that does not exist."""
     year = np.where(year < 100, year + np.where(year < 69, 2000, 1900), year)  # as POSIX has it
     months = np.nan_to_num((year - 1970) * 12 + month - 1).astype(np.int64).astype("datetime64[M]")
-    first, following = (start.astype("datetime64[D]").astype(np.int64) for start in (months, months + 1))
+    starts = (months, months + np.timedelta64(1, "M"))
+    first, following = (start.astype("datetime64[D]").astype(np.int64) for start in starts)
     exists = (month >= 1) & (month <= 12) & (day >= 1) & (day <= following - first)
     return np.where(exists, first + day - 1, np.nan)

@@ -105,6 +105,7 @@ def test_a_first_value_is_read_after_a_boards_own_clock_among_whole_numbers_and_
     [
         ("time a;b;c", ["a", "b", "c"]),
         ("Date Time a (V);b;c", ["a (V)", "b", "c"]),
+        ("8 channels;at once;made up\ntime a;b;c", ["a", "b", "c"]),
         ("time;a;b;c", ["a", "b", "c"]),
         ("Date Time;b;c", ["column_2", "b", "c"]),
     ],
