@@ -9,7 +9,7 @@ BIN := .venv/bin
 SLOW := experiments test_combinations.py test_interval.py test_typing.py
 FAST := tests/core tests/files $(SLOW:%=--ignore tests/core/%)
 
-.PHONY: run test test-fast test-lowest test-newest test-hurried test-install lint bench train load lock
+.PHONY: run test test-fast test-lowest test-newest test-hurried test-install lint bench train load animation lock
 
 run: .venv/.app
 	$(BIN)/python -m pesl1_core app --port $(PORT)
@@ -60,6 +60,10 @@ train: .venv/.dev
 
 load: .venv/.dev
 	$(BIN)/python -m benchmarks.load
+
+# Record the README's animation anew.
+animation: .venv/.dev
+	$(BIN)/python -m docs.animation
 
 # Pin the newest versions that pyproject.toml allows, for the container and CI.
 lock:
