@@ -57,9 +57,9 @@ def by_key(table: Table) -> list[Found]:
             key.name, SOURCE_WORDS if key.kind == "text" else NUMBERED_SOURCE_WORDS
         )
         groups = _groups(key) if is_named or times is not None or zigzagging else {}
-        rows, signals = list(groups.values()), [field for field in numbers if field is not key]
-        if not rows or not signals or is_named_wrapping_counter(key):
+        if not groups or numbers in ([], [key]) or is_named_wrapping_counter(key):
             continue
+        rows, signals = list(groups.values()), [field for field in numbers if field is not key]
         if is_named and _carries_on(table, rows, signals):
             notice = f"{quoted(key.name)} changes, but the axis and the values carry on, so the rows stay together."
             return [Found.of(table.noting(notice))]
