@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
+from pesl1_files import Column, Measurements
+from pesl1_files.phrases import quoted
+
 from ..denoising import denoise
-from ..files import Column, Measurements
-from ..files.phrases import quoted
 from ..methods.registry import DEFAULT_METHOD, METHODS
 from ..noise.report import AMBIGUOUS
 from ..results import Result
@@ -69,6 +70,11 @@ def add_parser(commands: Any) -> None:
     parser.add_argument(
         "--fill", action="store_true", help="estimate the missing cells, and mark them with 1 in NAME_filled"
     )
+    parser.add_argument(
+        "--no-units",
+        action="store_true",
+        help="head a column Load_denoised, not Load_denoised (kN), if the file gives units apart from the names",
+    )
     noise_flags.add(parser.add_argument_group(f"what you know about the noise (for {DEFAULT_METHOD})"))
     method_flags.add(parser.add_argument_group("options of the methods"))
     method_flags.add_preprocessing(parser.add_argument_group("for every method"))
@@ -78,7 +84,7 @@ def add_parser(commands: Any) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     # These import Arrow, which is slow to load and which the other commands do without.
-    from ..files.writing import csv_chunks, write_atomically
+    from pesl1_files.writing import csv_chunks, write_atomically
 
     target = None if arguments.output in (None, "-") else Path(arguments.output)
     as_wav = target is not None and target.suffix.lower() == ".wav"
@@ -93,7 +99,8 @@ def run(arguments: argparse.Namespace) -> None:
         raise ValueError("Only sound can be written as WAV, which needs a sample rate. Write CSV instead.")
     results, extras, remarks = _denoise_all(data, arguments, options | _about_the_samples(data, arguments))
 
-    chunks = _wav(data, results, remarks) if as_wav else csv_chunks(data.axis, results, extras)
+    table = csv_chunks(data.axis, results, extras, with_units=not arguments.no_units)
+    chunks = _wav(data, results, remarks) if as_wav else table
     if target:
         write_atomically(target, chunks)
     # Nothing is said until the work has succeeded, so that a failure is one line.
@@ -147,7 +154,7 @@ def _denoise_all(
     """Each column with its denoised values, the further columns that each gets, and what to tell the user."""
     from tqdm import tqdm
 
-    from ..files.writing import extra_columns
+    from pesl1_files.writing import extra_columns
 
     columns = _columns(data, arguments)
     tasks = list(zip(columns, noise_flags.for_each(columns, arguments, data), strict=True))
@@ -199,7 +206,7 @@ def _remarks(result: Result, known: noise_flags.Known) -> Iterator[str]:
 
 
 def _wav(data: Measurements, results: list[tuple[Column, Array]], remarks: list[str]) -> list[bytes]:
-    from ..files.formats.wav import wav_bytes
+    from pesl1_files.formats.wav import wav_bytes
 
     content, clipped = wav_bytes(data, results)
     if clipped:
