@@ -8,6 +8,8 @@ from .denoising import denoise
 from .experiments.table1 import reproduce_table
 from .files import Measurements, ReadError, read_measurements
 from .methods.registry import METHODS
+from .methods.rules import NoisyBand
+from .methods.threshold_rule import threshold_rule
 from .projections import Projection, project_epigraph, project_l1_ball, project_two_step
 from .results import Advice, Band, NoiseEstimate, Result
 from .signals import SIGNALS, add_noise, make_signal, snr
@@ -22,6 +24,7 @@ __all__ = [
     "Bandwidth",
     "Measurements",
     "NoiseEstimate",
+    "NoisyBand",
     "Projection",
     "ReadError",
     "Result",
@@ -35,4 +38,5 @@ __all__ = [
     "read_measurements",
     "reproduce_table",
     "snr",
+    "threshold_rule",
 ]

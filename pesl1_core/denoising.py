@@ -8,9 +8,11 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import validation
+from . import conflicts, validation
+from .conflicts import Given
 from .diagnostics import ComplexDiagnostics, Diagnostics
-from .methods.registry import DEFAULT_METHOD, METHODS
+from .methods.base import Method
+from .methods.registry import DEFAULT_METHOD, resolve
 from .methods.run import Run, run_method
 from .preprocess.gaps import denoise_preprocessed
 from .preprocess.inputs import Signal, as_error_bars, as_noise_sample, as_positions, as_signal
@@ -28,11 +30,22 @@ _ACROSS_COLUMNS = (
     "Each row of this DataFrame is denoised across its columns, as a spectrum would be. "
     "Pass axis=0 to denoise each column down its rows, or axis=1 if the rows are meant."
 )
+_ARGUMENT_NAMES = {
+    Given.ERROR_BARS: "error bars (sigma as an array)",
+    Given.NOISE_SAMPLE: "noise_sample",
+    Given.SIGMA: "sigma",
+    Given.COUNTS: 'noise="counts"',
+    Given.COLOURED: 'noise="coloured"',
+}
+_BEYOND_THE_METHOD = {
+    Given.NOISE_SAMPLE: "{method} cannot use a noise_sample; {able} can.",
+    Given.ERROR_BARS: "{method} takes one number as sigma, not an array; {able} takes error bars.",
+}
 
 
 def denoise(
     x: ArrayLike,
-    method: str = DEFAULT_METHOD,
+    method: str | Method = DEFAULT_METHOD,
     *,
     axis: int = _LAST_AXIS,
     nan_policy: Literal["raise", "omit", "fill"] = "raise",
@@ -53,8 +66,9 @@ def denoise(
     ----------
     x : array_like
         Real or complex samples, at least 16 along `axis`. They are not changed. Masked ones are gaps.
-    method : str
-        A name from `METHODS`.
+    method : str or rule
+        A name from `METHODS`, or a rule of your own from `threshold_rule`. The default works out the noise for
+        itself. The note's methods are "pes-wavelet" and "pes-pyramid".
     axis : int
         The axis along which the samples run. For the columns of a DataFrame it is 0.
     nan_policy : {"raise", "omit", "fill"}
@@ -78,18 +92,38 @@ def denoise(
         default, or comes from the data for each signal on its own. For `adaptive`, `sigma` may be an array
         with an error bar for each sample.
 
+    Returns
+    -------
+    Result
+        `signal` is the estimate, in the shape of `x`. `noise.text` says what was taken for noise, `advice` what
+        else to try, and `bands` what was done to each band.
+
     Raises
     ------
     ValueError
         For bad samples, an unknown method, or an option that the method does not have or cannot take.
+
+    Examples
+    --------
+    >>> from pesl1_core import add_noise, denoise, make_signal, snr
+    >>> clean = make_signal("heavy-sine")
+    >>> noisy = add_noise(clean, 0.1, rng=0)
+    >>> result = denoise(noisy)
+    >>> result.noise.kind, snr(clean, result.signal) > snr(clean, noisy) + 10
+    ('white', True)
+
+    The note's method, with a level of your choice:
+
+    >>> denoise(noisy, "pes-wavelet", level=4).level
+    4
     """
-    validation.choice(method, "method", METHODS)
+    method = resolve(method)
     given = as_signal(x, axis, nan_policy)
     if axis is _LAST_AXIS and given.labels and given.samples.ndim == 2:
         warnings.warn(_ACROSS_COLUMNS, stacklevel=2)
     traced = options.pop("_traced", False) and given.samples.ndim == 1  # see `denoise_traced`
-    _check_noise_arguments(method, noise_sample, options)
     error_bars = options.pop("sigma") if validation.is_array(options.get("sigma")) else None
+    _check_noise_arguments(method, noise_sample, error_bars, options)
     asked = Preprocessing(
         has_gaps=given.has_gaps,
         fill=nan_policy == "fill",
@@ -115,16 +149,16 @@ def denoise(
     signal = signal.reshape(given.samples.shape)
     filled = np.moveaxis(np.isnan(given.samples) & ~np.isnan(signal), -1, axis) if asked.fill else None
     layout = InputLayout(batch_shape, axis, given.labels, filled)
-    return Result(given.like_input(signal, axis), method, level, iterations, details, layout)
+    return Result(given.like_input(signal, axis), method.name, level, iterations, details, layout)
 
 
-def denoise_traced(x: ArrayLike, method: str, **arguments: Any) -> Result:
+def denoise_traced(x: ArrayLike, method: str | Method, **arguments: Any) -> Result:
     """`denoise` for one signal whose bands will be shown: they are recorded at once, saving a second run."""
     return denoise(x, method, _traced=True, **arguments)
 
 
 def _denoise_real(
-    rows: Array, method: str, options: dict[str, Any], asked: Preprocessing, workers: int, traced: bool
+    rows: Array, method: Method, options: dict[str, Any], asked: Preprocessing, workers: int, traced: bool
 ) -> tuple[Array, list[Diagnostics]]:
     """Denoise each row of real samples, in which NaN marks a gap."""
 
@@ -167,35 +201,23 @@ def _checked_preprocessing(given: Signal, period: Any, spikes: Any, hum: Any, ra
     return {"period": period, "spikes": bool(spikes), "hum": hum, "rate": rate}
 
 
-def _check_noise_arguments(method: str, noise_sample: ArrayLike | None, options: dict[str, Any]) -> None:
-    """A noise sample and error bars are for the default method, and each says all about the noise."""
-    sigma, model = options.get("sigma"), options.get("noise")
-    if noise_sample is not None:
-        if method != DEFAULT_METHOD:
-            raise ValueError(f"{method} cannot use a noise_sample; {DEFAULT_METHOD} can.")
-        if sigma is not None:
-            raise ValueError(
-                "noise_sample and sigma both say how strong the noise is. Give only one of them."
-            )
-        if model == "counts":
-            raise ValueError('A noise sample is for steady noise, so leave out noise="counts".')
-    if validation.is_array(sigma):
-        if method != DEFAULT_METHOD:
-            raise ValueError(
-                f"{method} takes one number as sigma, not an array; {DEFAULT_METHOD} takes error bars."
-            )
-        if model in ("coloured", "counts"):
-            raise ValueError(
-                f'Error bars are for independent noise of known size, so leave out noise="{model}".'
-            )
+def _check_noise_arguments(
+    method: Method, noise_sample: ArrayLike | None, error_bars: ArrayLike | None, options: dict[str, Any]
+) -> None:
+    shown = {Given.NOISE_SAMPLE: noise_sample, Given.ERROR_BARS: error_bars}
+    given = conflicts.given_by(options) | {each for each, value in shown.items() if value is not None}
+    for each in conflicts.beyond(method, given):
+        able = " or ".join(other.name for other in conflicts.methods_for(each))
+        raise ValueError(_BEYOND_THE_METHOD[each].format(method=method.name, able=able))
+    conflicts.refuse_conflicts(given, _ARGUMENT_NAMES)
 
 
-def _checked_options(method: str, options: dict[str, Any], length: int) -> dict[str, Any]:
-    entry = METHODS[method]
+def _checked_options(method: Method, options: dict[str, Any], length: int) -> dict[str, Any]:
     for name in options:
-        if name not in entry.options:
-            raise ValueError(f"{method} has no option {name!r}; its options are: {', '.join(entry.options)}.")
-    return {name: entry.check(name, value, length) for name, value in options.items() if value is not None}
+        if name not in method.options:
+            known = ", ".join(method.options)
+            raise ValueError(f"{method.name} has no option {name!r}; its options are: {known}.")
+    return {name: method.check(name, value, length) for name, value in options.items() if value is not None}
 
 
 def _checked_workers(workers: Any) -> int:

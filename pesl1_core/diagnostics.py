@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from .intervals import Uncertainty, overlooked_noise, relative_errors
-from .methods.base import Trace
+from .methods.base import Ability, Trace
 from .methods.cautions import cautions
-from .methods.registry import DEFAULT_METHOD, METHODS
+from .methods.registry import able_to
 from .methods.run import Run
 from .noise import advice
 from .noise.model import NoiseModel, with_spectrum
@@ -91,7 +91,7 @@ class Diagnostics:
 
     @cached_property
     def advice(self) -> tuple[Advice, ...]:
-        warned = cautions(METHODS[self.run.method], self.options, self._seen.rows[0])
+        warned = cautions(self.run.method, self.options, self._seen.rows[0])
         # Hum, spikes and wraps mislead the other checks, so those wait until these are dealt with.
         found = tuple(self._about_the_samples()) or tuple(self._about_the_method())
         if self.run.models and "sigma" not in self.options:
@@ -146,8 +146,8 @@ class Diagnostics:
         (seen,), options, choice = self._seen.rows, self.options, self.options.get("noise", "auto")
         if "sigma" in options or self.asked.noise_is_shown or options.get("strength", 1) < 1:
             return
-        if self.run.method != DEFAULT_METHOD or choice == "white":
-            follow = {"noise": "auto"} if self.run.models else {"method": DEFAULT_METHOD}
+        if not self.run.method.can(Ability.FINDS_THE_NOISE) or choice == "white":
+            follow = {"noise": "auto"} if self.run.models else {"method": able_to(Ability.FINDS_THE_NOISE)[0].name}
             yield from advice.about_the_model(seen, self._seen.zeros.item(), choice == "coloured", follow)
         elif choice == "auto" and self.run.models[self.row].kind in ("white", "drifting"):
             yield from advice.about_doing_little(

@@ -161,6 +161,12 @@ def project_rows(rows: Array, projection: str) -> Survivors:
     return _survivors(rows, magnitudes, np.zeros(len(rows)), 1.0 if projection == "exact" else 0.0)
 
 
+def ball_thresholds(bands: Array, radius: Array) -> Array:
+    """The θ that projects each band of shape (…, K) onto the ball of its `radius`, as (…, 1)."""
+    rows, shape = bands.reshape(-1, bands.shape[-1]), (*bands.shape[:-1], 1)
+    return _survivors(rows, np.abs(rows), np.broadcast_to(radius, shape).ravel(), 0.0).threshold.reshape(shape)
+
+
 def _survivors(rows: Array, magnitudes: Array, radius: Array, cone_term: float) -> Survivors:
     """Solve Σ max(|w| − θ, 0) = radius + cone_term·θ for each row. `cone_term` is 1/α², and 0 for a ball.
 

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from .numerics.scaling import power_of_two_below
 from .validation import Array
 
 MODES = ("soft", "hard")
@@ -46,3 +47,12 @@ def least_sure(bands: Array, sigma: Array, spare: int = 0) -> tuple[Array, Array
     rows, best = np.arange(len(bands)), risk[:, : max(size - spare, 1)].argmin(axis=-1)
     saving = np.minimum(risk[rows, best], 0.0)
     return np.where(saving < 0, ordered[rows, best], 0.0), size * sigma**2 + saving
+
+
+def least_sure_threshold(bands: Array, sigma: Array) -> Array:
+    """The threshold of `least_sure` for bands of shape (…, K) and a σ for each, as (…, 1) and in any units."""
+    rows, shape = bands.reshape(-1, bands.shape[-1]), (*bands.shape[:-1], 1)
+    sigmas = np.broadcast_to(sigma, shape).ravel()
+    # In units of the largest value, no square overflows.
+    unit = power_of_two_below(np.maximum(np.abs(rows).max(axis=1), sigmas))
+    return (unit * least_sure(rows / unit[:, None], sigmas / unit)[0]).reshape(shape)

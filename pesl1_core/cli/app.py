@@ -8,7 +8,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from .. import validation
+from .. import rule_files, validation
+from . import rule_flags
 
 
 def add_parser(commands: Any) -> None:
@@ -20,6 +21,7 @@ def add_parser(commands: Any) -> None:
         metavar="A",
         help="address to listen on (default: 127.0.0.1, this computer only)",
     )
+    rule_flags.add(parser, "and offer them on every page")
     parser.set_defaults(run=run)
 
 
@@ -33,6 +35,8 @@ def _script() -> Path:
 def run(arguments: argparse.Namespace) -> int:
     port = validation.whole_number(arguments.port, "--port", 1, 65535)
     _check_free(arguments.address, port)
+    if rule_flags.load(arguments):  # a fault in the file is reported here, in one line
+        os.environ[rule_files.ENVIRONMENT_VARIABLE] = os.pathsep.join(map(os.path.abspath, arguments.rules))
     command = [sys.executable, "-P", "-m", "streamlit", "run", str(_script())]
     command += [f"--server.port={port}", f"--server.address={arguments.address}"]
     # On a wildcard address, Streamlit's own greeting would ask an outside service for the public address.

@@ -3,6 +3,7 @@
 import argparse
 import sys
 from collections.abc import Iterable, Iterator
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
@@ -10,11 +11,13 @@ from pesl1_files import Column, Measurements
 from pesl1_files.phrases import quoted
 
 from ..denoising import denoise
+from ..methods import formula
 from ..methods.registry import DEFAULT_METHOD, METHODS
 from ..noise.report import AMBIGUOUS
+from ..options import IN_SIGNAL_UNITS
 from ..results import Result
 from ..validation import Array
-from . import file_flags, method_flags, noise_flags, output
+from . import file_flags, method_flags, noise_flags, output, rule_flags
 
 _DESCRIPTION = """\
 Denoise the columns of a text file, a workbook, a recording or an array. The result is CSV: the axis,
@@ -25,6 +28,7 @@ examples:
   pesl1 denoise scope.csv -o clean.csv                 every signal column
   pesl1 denoise spectrum.txt --column 5 --column Dark  columns by number and by name
   pesl1 denoise log.xlsx --method pes-wavelet --level 4
+  pesl1 denoise log.xlsx --rule '2*sigma'              a formula for the threshold
   pesl1 denoise ecg.csv --hum 50 --spikes
   pesl1 denoise run.csv --noise-rows 1:500             the first 500 rows hold only noise
   pesl1 denoise run.csv --sigma-column error --fill --interval 0.95
@@ -50,11 +54,10 @@ def add_parser(commands: Any) -> None:
     )
     parser.add_argument(
         "--method",
-        choices=METHODS,
-        default=DEFAULT_METHOD,
         metavar="M",
-        help=f"{', '.join(METHODS)} (default: {DEFAULT_METHOD})",
+        help=f"{', '.join(METHODS)}, or a rule from --rules (default: {DEFAULT_METHOD})",
     )
+    rule_flags.add(parser, "and use the one that it has, or the one that --method names")
     parser.add_argument(
         "-o",
         "--output",
@@ -75,11 +78,11 @@ def add_parser(commands: Any) -> None:
         action="store_true",
         help="head a column Load_denoised, not Load_denoised (kN), if the file gives units apart from the names",
     )
-    noise_flags.add(parser.add_argument_group(f"what you know about the noise (for {DEFAULT_METHOD})"))
+    noise_flags.add(parser.add_argument_group(f"what you know about the noise (for {noise_flags.able_methods()})"))
     method_flags.add(parser.add_argument_group("options of the methods"))
     method_flags.add_preprocessing(parser.add_argument_group("for every method"))
     file_flags.add(parser.add_argument_group("how to read the file (default: found from its content)"))
-    parser.set_defaults(run=run)
+    parser.set_defaults(run=run, parser=parser)
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -88,16 +91,18 @@ def run(arguments: argparse.Namespace) -> None:
 
     target = None if arguments.output in (None, "-") else Path(arguments.output)
     as_wav = target is not None and target.suffix.lower() == ".wav"
+    arguments.method = _method(arguments)
     options = method_flags.given(arguments)
     noise_flags.check(arguments)
-    output.check(target, filter(None, (arguments.file, arguments.noise_file)))
+    output.check(target, filter(None, (arguments.file, arguments.noise_file, *arguments.rules)))
     if arguments.interval is not None:
         _check_interval(arguments.interval, as_wav)
 
     data = file_flags.read(arguments, arguments.file)
     if as_wav and data.layout.rate is None:
         raise ValueError("Only sound can be written as WAV, which needs a sample rate. Write CSV instead.")
-    results, extras, remarks = _denoise_all(data, arguments, options | _about_the_samples(data, arguments))
+    with redirect_stdout(sys.stderr):  # a rule may print, and standard output is for the table
+        results, extras, remarks = _denoise_all(data, arguments, options | _about_the_samples(data, arguments))
 
     table = csv_chunks(data.axis, results, extras, with_units=not arguments.no_units)
     chunks = _wav(data, results, remarks) if as_wav else table
@@ -109,6 +114,18 @@ def run(arguments: argparse.Namespace) -> None:
     if not target:
         sys.stdout.buffer.writelines(chunks)
         sys.stdout.buffer.flush()
+
+
+def _method(arguments: argparse.Namespace) -> str:
+    """The method that was named; or else the rule that was given, since it would otherwise go unused."""
+    rules = [rule.name for rule in rule_flags.load(arguments)]
+    if arguments.method is not None:
+        if arguments.method not in METHODS:
+            arguments.parser.error(f"argument --method: invalid choice: {arguments.method!r} (choose from {', '.join(METHODS)})")
+        return arguments.method
+    if len(rules) > 1:
+        raise ValueError(f"There are several rules. Choose one with --method: {', '.join(rules)}.")
+    return rules[0] if rules else DEFAULT_METHOD if arguments.rule is None else formula.METHOD.name
 
 
 def _check_interval(probability: float, as_wav: bool) -> None:
@@ -180,7 +197,7 @@ def _about_all_columns(
         yield "The gaps stay empty unless you add --fill."
     # These are in a column's units. The channels of a sound share theirs.
     flags = [
-        f"--{name}" for name in ("sigma", "thresholds", "period") if getattr(arguments, name) is not None
+        f"--{name}" for name in (*IN_SIGNAL_UNITS, "period") if getattr(arguments, name) is not None
     ]
     flags += ["--sigma-column"] * (len(arguments.sigma_column or ()) == 1)
     if flags and len(columns) > 1 and not data.layout.rate:

@@ -15,7 +15,8 @@ def add(group: Any) -> None:
         scope = "" if len(users) == len(METHODS) else f" For {', '.join(users)}."
         text = (option.help + scope).replace("%", "%%")
         kind = _numbers if option.kind is tuple else option.kind
-        group.add_argument(f"--{name}", type=kind, choices=all_choices(name) or None, help=text)
+        choices = None if option.check else all_choices(name) or None
+        group.add_argument(f"--{name}", type=kind, choices=choices, help=text)
 
 
 def add_preprocessing(group: Any) -> None:

@@ -9,7 +9,9 @@ from pesl1_files import Column, Measurements
 from pesl1_files.phrases import counted, quoted
 from pesl1_files.tables.vocabulary import unit_in_name
 
-from ..methods.registry import DEFAULT_METHOD
+from .. import conflicts
+from ..conflicts import Given
+from ..methods.registry import METHODS
 from ..preprocess.known_noise import complete_error_bars, lacking_error_bars, quiet_stretch
 from . import file_flags
 
@@ -48,15 +50,29 @@ def add(group: Any) -> None:
     )
 
 
+def able_methods(given: Given = Given.NOISE_SAMPLE) -> str:
+    return " or ".join(method.name for method in conflicts.methods_for(given))
+
+
 def check(arguments: argparse.Namespace) -> None:
     """Refuse flags that contradict each other or the method, before any file is read."""
-    sample = _given(arguments, "noise_file", "noise_rows")[:1]
-    rivals = sample + _given(arguments, "sigma_column", "sigma")
-    if len(rivals) > 1:
-        raise ValueError(f"{' and '.join(rivals)} each say how strong the noise is. Give only one of them.")
-    adaptive_only = sample + _given(arguments, "sigma_column", "interval")
-    if adaptive_only and arguments.method != DEFAULT_METHOD:
-        raise ValueError(f"{adaptive_only[0]} needs --method {DEFAULT_METHOD}, not {arguments.method}.")
+    flags = {
+        Given.ERROR_BARS: "--sigma-column",
+        Given.NOISE_SAMPLE: "--noise-rows" if arguments.noise_file is None else "--noise-file",
+        Given.SIGMA: "--sigma",
+        Given.COUNTS: "--noise counts",
+        Given.COLOURED: "--noise coloured",
+        Given.INTERVAL: "--interval",
+    }
+    values = {
+        Given.ERROR_BARS: arguments.sigma_column,
+        Given.NOISE_SAMPLE: arguments.noise_rows or arguments.noise_file,
+        Given.INTERVAL: arguments.interval,
+    }
+    given = conflicts.given_by(vars(arguments)) | {each for each, value in values.items() if value is not None}
+    conflicts.refuse_conflicts(given, flags)
+    for each in conflicts.beyond(METHODS[arguments.method], given):
+        raise ValueError(f"{flags[each]} needs --method {able_methods(each)}, not {arguments.method}.")
     if arguments.noise_file == "-" and arguments.file == "-":
         raise ValueError("Standard input can hold the measurements or the noise, but not both.")
 
@@ -76,10 +92,6 @@ def for_each(columns: list[Column], arguments: argparse.Namespace, data: Measure
     if arguments.noise_rows:
         return [_from_sample(column, arguments.noise_rows, "column") for column in columns]
     return [Known({}) for _ in columns]
-
-
-def _given(arguments: argparse.Namespace, *names: str) -> list[str]:
-    return [f"--{name.replace('_', '-')}" for name in names if getattr(arguments, name) is not None]
 
 
 def _rows(text: str) -> tuple[int, int]:

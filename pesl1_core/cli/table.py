@@ -1,10 +1,16 @@
 """`pesl1 table`: the note's Table 1, computed beside printed."""
 
 import argparse
+import math
+import sys
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
-from ..experiments.table1 import SETTINGS, SnrTable, reproduce_table
+from ..experiments.table1 import NOTE_METHODS, SETTINGS, SnrTable, reproduce_table
+from ..methods.base import Method
+from ..methods.threshold_rule import threshold_rule
+from . import rule_flags
 from .progress import progress_bar
 
 _ERRATA = """\
@@ -30,6 +36,8 @@ def add_parser(commands: Any) -> None:
         metavar="N",
         help="shifts for every wavelet method (default: as in the note, 10 for pes-wavelet and 1 for the rest)",
     )
+    rule_flags.add(parser, "and add a column for each")
+    parser.add_argument("--rule", metavar="FORMULA", help="add a column for a formula for θ, such as 2*sigma")
     parser.add_argument("-o", "--output", type=Path, metavar="FILE.csv", help="also write the cells as CSV")
     parser.add_argument(
         "--with-settings",
@@ -42,11 +50,14 @@ def add_parser(commands: Any) -> None:
 def run(arguments: argparse.Namespace) -> None:
     if arguments.with_settings and not arguments.output:
         raise ValueError("--with-settings adds columns to the CSV file, so name one with -o.")
-    with progress_bar("Table 1") as progress:
+    formulas = [] if arguments.rule is None else [threshold_rule(arguments.rule)]
+    methods: list[str | Method] = [*NOTE_METHODS, *rule_flags.load(arguments), *formulas]
+    with progress_bar("Table 1") as progress, redirect_stdout(sys.stderr):  # a rule may print
         table = reproduce_table(
             arguments.trials,
             arguments.seed,
             settings=arguments.settings,
+            methods=methods,
             shifts=arguments.shifts,
             progress=progress,
         )
@@ -58,5 +69,10 @@ def run(arguments: argparse.Namespace) -> None:
 def _as_text(table: SnrTable) -> str:
     lines = [["signal, noise", *table.columns]]
     for label, computed, printed in zip(table.row_labels(), table.computed, table.printed, strict=True):
-        lines.append([label, *map("{:.2f} ({:5.2f})".format, computed, printed)])
-    return "\n".join(f"{label:<18}" + "".join(f"{cell:>15}" for cell in cells) for label, *cells in lines)
+        lines.append([label, *map(_cell, computed, printed)])
+    width = max(15, *(len(name) + 2 for name in table.columns))
+    return "\n".join(f"{label:<18}" + "".join(f"{cell:>{width}}" for cell in cells) for label, *cells in lines)
+
+
+def _cell(computed: float, printed: float) -> str:
+    return f"{computed:.2f}" if math.isnan(printed) else f"{computed:.2f} ({printed:5.2f})"

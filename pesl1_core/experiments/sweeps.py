@@ -7,14 +7,17 @@ from typing import Any
 import numpy as np
 
 from ..denoising import denoise
-from ..methods.classic import RULES
-from ..methods.registry import METHODS
+from ..methods.base import Method
+from ..methods.classic import BASELINES
+from ..methods.registry import resolve
+from ..methods.rules import NoisyBand
 from ..projections import project_epigraph, project_two_step
 from ..sigma import median_sigma
 from ..signals import add_noise, snr
 from ..thresholds import shrink
 from ..transform import decompose, max_level
 from ..validation import Array
+from .contest import Terms
 
 _ITERATIONS = (1, 2, 3, 5, 8, 13, 20, 35, 60, 100, 170, 300, 550, 1000)
 _THRESHOLD_STEPS = 200
@@ -38,23 +41,28 @@ class Sweep:
 
 
 def noise_sweep(
-    clean: Array, fractions: Array, method: str | None, seed: int, kind: str = "white", **options: Any
+    clean: Array,
+    fractions: Array,
+    method: str | Method | None,
+    seed: int,
+    kind: str = "white",
+    terms: Terms | None = None,
 ) -> Array:
     """The SNR at each noise level, with one draw of noise scaled to all of them. No method: the input SNR."""
     noisy = np.array([add_noise(clean, fraction, seed, kind=kind) for fraction in fractions])
-    return snr(clean, denoise(noisy, method, **options).signal if method else noisy)
+    return snr(clean, (terms or Terms()).denoise(noisy, resolve(method))[0] if method else noisy)
 
 
-def depth_setting(method: str) -> str | None:
+def depth_setting(method: str | Method) -> str | None:
     """The option that sets how much of the spectrum `method` treats, if it has one."""
-    return next((name for name in ("level", "iterations") if name in METHODS[method].options), None)
+    return next((name for name in ("level", "iterations") if name in resolve(method).options), None)
 
 
-def depth_sweep(clean: Array, noisy: Array, method: str, **options: Any) -> Sweep:
+def depth_sweep(clean: Array, noisy: Array, method: str | Method, **options: Any) -> Sweep:
     """The SNR against L or the iteration count; the mark "automatic" is the method's own choice."""
     setting = depth_setting(method)
     if setting is None:
-        raise ValueError(f"{method} has neither a level nor an iteration count to vary.")
+        raise ValueError(f"{resolve(method).name} has neither a level nor an iteration count to vary.")
     automatic = getattr(denoise(noisy, method, **options), setting)
     grid = range(1, max_level(noisy.size) - 1) if setting == "level" else _ITERATIONS
     values = sorted({*grid, automatic})
@@ -63,7 +71,7 @@ def depth_sweep(clean: Array, noisy: Array, method: str, **options: Any) -> Swee
 
 
 def wavelet_map(
-    clean: Array, draws: Array, method: str, wavelets: Sequence[str], levels: Sequence[int], **options: Any
+    clean: Array, draws: Array, method: str | Method, wavelets: Sequence[str], levels: Sequence[int], **options: Any
 ) -> Array:
     """The mean SNR over the noisy rows of `draws`, for each wavelet (rows) and level (columns)."""
 
@@ -87,7 +95,8 @@ def threshold_sweep(clean: Array, noisy: Array, band: int, level: int) -> Sweep:
     truth, w = pairs[band - 1]
     sigma = median_sigma(pairs[0][1:])
     marks = {"two-step": project_two_step(w).threshold, "exact": project_epigraph(w).threshold}
-    marks |= {name: rule(w[None], sigma, noisy.size).item() for name, rule in RULES.items()}
+    shown = NoisyBand(w, sigma, w.size, band, level, noisy.size, noisy.size)
+    marks |= {rule.name: rule(shown).item() for rule in BASELINES}
     values = np.unique([*_grid(w), *marks.values()])
     error = _errors(truth, w, values) + others + np.sum((bands.low[0] - bands.low[1]) ** 2)
     return Sweep("threshold", values, 10 * np.log10(np.sum(clean**2) / error), marks)

@@ -6,7 +6,7 @@ and level that their scripts use for each row.
 
 import csv
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
@@ -16,10 +16,11 @@ import numpy as np
 
 from .. import validation
 from ..denoising import denoise
-from ..methods.registry import METHODS
+from ..methods.base import Method
+from ..methods.registry import METHODS, distinct_methods, resolve
 from ..signals import add_noise, make_signal, noise_sigma, snr
 from ..validation import Array
-from . import latex
+from . import latex, latex_text
 
 NOTE_METHODS = ("pes-pyramid", "pes-wavelet", "universal", "three-sigma", "rigrsure", "minimaxi")
 SETTINGS = ("authors", "automatic")
@@ -31,7 +32,7 @@ PRINTED_AVERAGES = dict(
 
 _TRIALS_AT_ONCE = 300
 
-Contender = tuple[str, dict[str, Any]]  # a method and its options
+Contender = tuple[str | Method, dict[str, Any]]  # a method and its options
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,8 @@ class SnrTable:
         The mean over the trials and its standard error, which is NaN for a single trial.
     trials, seed, settings, shifts
         The arguments with which `reproduce_table` made it.
+    labels : dict
+        Each column's name for readers.
     """
 
     rows: tuple[tuple[str, float], ...]
@@ -71,6 +74,7 @@ class SnrTable:
     seed: int
     settings: str
     shifts: int | None
+    labels: Mapping[str, str]
 
     @property
     def difference(self) -> Array:
@@ -107,7 +111,7 @@ class SnrTable:
     def to_latex(self) -> str:
         """The table as a LaTeX `tabular`, with the printed value in brackets, and the settings under it."""
         table = self.with_means()
-        lines = [" & ".join(["Signal, noise", *(_two_lines(column_label(name)) for name in self.columns)])]
+        lines = [" & ".join(["Signal, noise", *(_two_lines(self.labels[name]) for name in self.columns)])]
         for label, computed, printed in zip(table.row_labels(), table.computed, table.printed, strict=True):
             cells = (
                 f"{a:.2f}" + f" ({b:.2f})" * bool(np.isfinite(b))
@@ -141,18 +145,19 @@ class SnrTable:
         for row, row_cells in zip(self.rows, cells, strict=True):
             for column, cell in zip(self.columns, row_cells, strict=True):
                 line = [*row, column, *("" if np.isnan(value) else f"{value:z.3f}" for value in cell)]
-                writer.writerow([*line, column_label(column), *stated.values()] if with_settings else line)
+                label = as_csv_text(self.labels[column])
+                writer.writerow([*line, label, *stated.values()] if with_settings else line)
         return text.getvalue()
 
 
-def column_label(column: str) -> str:
-    """A column's name for readers, which is its method's label."""
-    return METHODS[column].label if column in METHODS else "Input"
+def as_csv_text(label: str) -> str:
+    """A label that no spreadsheet takes for a formula of its own."""
+    return f"'{label}" if label.startswith(("=", "+", "-", "@")) else label
 
 
 def _two_lines(label: str) -> str:
     """A LaTeX heading that breaks after its first word, which keeps its column narrow."""
-    lines = (r"\strut " + latex.to_latex(line) for line in label.split(" ", 1))
+    lines = (r"\strut " + latex_text.literal(line) for line in label.split(" ", 1))
     return r"\shortstack[r]{" + r"\\".join(lines) + "}"
 
 
@@ -183,9 +188,9 @@ def authors_options(method: str, row: PrintedRow) -> dict[str, Any]:
     return {}
 
 
-def shift_options(method: str, shifts: int | None) -> dict[str, Any]:
+def shift_options(method: str | Method, shifts: int | None) -> dict[str, Any]:
     """The option that gives `method` so many shifts. The pyramids have none: they never drop samples."""
-    return {"shifts": shifts} if shifts and "shifts" in METHODS[method].options else {}
+    return {"shifts": shifts} if shifts and "shifts" in resolve(method).options else {}
 
 
 def reproduce_table(
@@ -193,7 +198,7 @@ def reproduce_table(
     seed: int = 0,
     *,
     settings: str = "authors",
-    methods: Sequence[str] = NOTE_METHODS,
+    methods: Sequence[str | Method] = NOTE_METHODS,
     shifts: int | None = None,
     progress: Callable[[float], object] | None = None,
 ) -> SnrTable:
@@ -207,31 +212,52 @@ def reproduce_table(
         The same seed gives the same table.
     settings : {"authors", "automatic"}
         The settings of the authors' scripts, or no options at all.
-    methods : sequence of str
-        The columns after "input".
+    methods : sequence of str or rule
+        The columns after "input": names from `METHODS`, or rules from `threshold_rule`.
     shifts : int, optional
         The same number of shifts for every method that has the option. Left out, the comparison is the
         note's: `pes-wavelet` averages 10 shifts and the classic thresholds get one.
     progress : callable, optional
         Called now and then with the share of the work that is done, from 0 to 1.
+
+    Returns
+    -------
+    SnrTable
+        The mean SNR in dB as `computed`, with a row for each of `rows` and a column for each of `columns`, beside the
+        note's `printed` values. `to_csv()` and `to_latex()` write it out.
+
+    Examples
+    --------
+    >>> from pesl1_core import reproduce_table
+    >>> table = reproduce_table(trials=10, methods=["pes-wavelet"])
+    >>> table.columns, table.computed.shape
+    (('input', 'pes-wavelet'), (18, 2))
+    >>> bool(abs(table.difference[:, 1].mean()) < 0.1)
+    True
     """
     trials, seed = validation.whole_number(trials, "trials", 1), validation.whole_number(seed, "seed", 0)
     validation.choice(settings, "settings", SETTINGS)
     shifts = None if shifts is None else validation.whole_number(shifts, "shifts", 1)
-    columns = ("input", *(validation.choice(method, "method", METHODS) for method in methods))
+    entrants = distinct_methods(methods)
+    columns = ("input", *(method.name for method in entrants))
+    # A caller's rule may bear the name of one of the note's columns, and is still not that column.
+    in_the_note = ["input", *(each.name for each in entrants if METHODS.get(each.name) is each)]
 
-    def options(method: str, row: PrintedRow) -> dict[str, Any]:
-        return (authors_options(method, row) if settings == "authors" else {}) | shift_options(method, shifts)
+    def options(method: Method, row: PrintedRow) -> dict[str, Any]:
+        is_set = settings == "authors" and method.name in in_the_note
+        return (authors_options(method.name, row) if is_set else {}) | shift_options(method, shifts)
 
     def contenders(row: PrintedRow) -> list[Contender]:
-        return [(method, options(method, row)) for method in columns[1:]]
+        return [(method, options(method, row)) for method in entrants]
 
     rows, scores = printed_rows(), score_rows(contenders, trials, seed, progress)
     spread = scores.std(axis=-1, ddof=1) if trials > 1 else np.full(scores.shape[:2], np.nan)
     printed = np.array([[row.snr.get(column, np.nan) for column in columns] for row in rows])
-    labels = tuple((row.signal, row.noise) for row in rows)
+    printed[:, [column not in in_the_note for column in columns]] = np.nan
+    cases = tuple((row.signal, row.noise) for row in rows)
+    labels = {"input": "Input"} | {method.name: method.label for method in entrants}
     computed, error = scores.mean(axis=-1), spread / np.sqrt(trials)
-    return SnrTable(labels, columns, printed, computed, error, trials, seed, settings, shifts)
+    return SnrTable(cases, columns, printed, computed, error, trials, seed, settings, shifts, labels)
 
 
 def score_rows(

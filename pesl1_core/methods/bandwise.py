@@ -1,4 +1,4 @@
-"""Transform, shrink each detail band by a rule, and transform back: the frame of the classic methods."""
+"""Transform, shrink each detail band by a rule, and transform back: for rules that do more than choose one θ."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
@@ -45,7 +45,7 @@ def shrink_bands(
     x: Array, trace: Trace | None, bands: Decomposition, rule: Shrinker, sigma: float | None, noise: str
 ) -> Output:
     """Apply `rule` to the detail `bands` of `x`, finest first. The trace shows shift 0."""
-    sigmas = _finest_sigma(x, bands.details[0]) if sigma is None else np.full(len(x), sigma)
+    sigmas = finest_sigma(x, bands.details[0]) if sigma is None else np.full(len(x), sigma)
     pairs = zip(bands.details, band_sigmas(bands.details, sigmas, noise), strict=True)
     noisy = [Noisy(detail, band_sigma[:, None, None]) for detail, band_sigma in pairs]
     for j, shrunk in enumerate(rule(noisy), 1):
@@ -55,7 +55,7 @@ def shrink_bands(
     return Output(reconstruct(bands), sigmas, np.full(len(x), len(noisy)))
 
 
-def _finest_sigma(x: Array, finest: Array) -> Array:
+def finest_sigma(x: Array, finest: Array) -> Array:
     """The textbook median rule on the method's own finest band, unless quantisation has emptied it."""
     return np.maximum(median_sigma(finest[:, 0]), quantised_sigma(x))
 

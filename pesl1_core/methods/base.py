@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from enum import Enum, auto
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -16,10 +17,22 @@ from ..results import Band, Ingredient
 from ..thresholds import shrink
 from ..validation import Array, Floats, Integers
 
-GROUPS = NOTE, CLASSIC, BEYOND = "The note's", "Classic", "Beyond the note"
+GROUPS = NOTE, CLASSIC, BEYOND, OWN = "The note's", "Classic", "Beyond the note", "Your own"
+
+HUGE = 1e9
+"""In a method's units, where the signal lies within ±2. Any σ or θ above it has the same effect."""
 
 PER_SIGNAL = ("noise_sample",)
 """Keywords that bring a method data, with a row for each row of `x`. They are not settings, so not `options`."""
+
+
+class Ability(Enum):
+    """What a method may be able to do beyond denoising."""
+
+    TAKES_NOISE_SAMPLE = auto()
+    TAKES_ERROR_BARS = auto()
+    GIVES_INTERVAL = auto()
+    FINDS_THE_NOISE = auto()  # it works out the kind of noise, and not only its σ
 
 
 @dataclass
@@ -62,14 +75,22 @@ class Trace:
         ]
 
 
+Recorder = Callable[[Array, Trace], None]
+"""Fills a trace, given a matrix with the one row that it belongs to."""
+
+
 class Output(NamedTuple):
-    """What a method returns for a matrix of signals: one row or value each, or None where it used none."""
+    """What a method returns for a matrix of signals: one row or value each, or None where it used none.
+
+    A method that gives no `recorders` is run again for a row whose bands are asked for.
+    """
 
     signal: Array
     sigma: Array | None
     level: Integers | None = None
     iterations: Integers | None = None
     noise: list[NoiseModel] | None = None
+    recorders: list[Recorder] | None = None
 
 
 class Context(NamedTuple):
@@ -85,8 +106,9 @@ class Method:
 
     `function(x, trace, *, options...)` denoises each row of `x` on its own and must not change `x`. The
     rows come centred and scaled to about ±1, and the options come checked. `trace` is None, or a `Trace`
-    to fill when `x` has one row. `own_choices` holds the values of those options for which this method
-    takes others than `OPTIONS` lists.
+    to fill when `x` has one row. A third argument may be named `context` (see `Context`), or `units` for what 1
+    stands for in each row. `own_choices` holds the values of those options for which this method takes others
+    than `OPTIONS` lists.
     """
 
     name: str
@@ -95,6 +117,10 @@ class Method:
     function: Callable[..., Output]
     group: str = BEYOND
     own_choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
+    abilities: frozenset[Ability] = frozenset()
+
+    def can(self, ability: Ability) -> bool:
+        return ability in self.abilities
 
     @cached_property
     def parameters(self) -> dict[str, inspect.Parameter]:

@@ -11,13 +11,12 @@ import numpy as np
 from ..noise.model import NoiseModel
 from ..numerics.scaling import Normalised, normalise
 from ..numerics.threads import in_order
+from ..options import IN_SIGNAL_UNITS
 from ..sigma import estimate_sigma
 from ..validation import Array, Integers
-from .base import Context, Output, Trace
-from .registry import METHODS
+from .base import HUGE, Context, Method, Output, Recorder, Trace
 
 _BLOCK = 2**16  # samples denoised at a time; a block of short signals then stays in the processor's cache
-_HUGE = 1e9  # far above the signal's range, any σ or θ has the same effect
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +26,7 @@ class Run:
     `removed` is the root mean square of what went, in normalised units.
     """
 
-    method: str
+    method: Method
     options: dict[str, Any]
     data: Normalised
     level: Integers | None
@@ -36,6 +35,7 @@ class Run:
     removed: Array
     _sigma: Array | None
     _trace: Trace | None
+    _recorders: list[Recorder]
 
     @cached_property
     def sigma(self) -> Array:
@@ -46,9 +46,14 @@ class Run:
 
     def trace(self, row: int) -> Trace:
         """The bands and the blend of one row. Unless they were recorded, the method runs again."""
-        trace = self._trace or Trace()
-        if not self._trace:
-            _call(self.method, self.options, self.data, slice(row, row + 1), trace)
+        if self._trace:
+            return self._trace
+        trace, rows = Trace(), slice(row, row + 1)
+        if self._recorders:
+            self._recorders[row](self.data.rows[rows], trace)
+            trace.rescale(self.data.scale[row].item())
+        else:
+            _call(self.method, self.options, self.data, rows, trace)
         return trace
 
 
@@ -57,7 +62,7 @@ Runner = Callable[[Array, dict[str, Any]], tuple[Array, Run]]
 
 
 def run_method(
-    method: str, rows: Array, options: dict[str, Any], workers: int = 1, traced: bool = False
+    method: Method, rows: Array, options: dict[str, Any], workers: int = 1, traced: bool = False
 ) -> tuple[Array, Run]:
     """Scale each row to about ±1, denoise it, and scale it back. `traced` records the bands of a single row."""
     options = {name: value for name, value in options.items() if value is not None}
@@ -71,38 +76,39 @@ def run_method(
         np.multiply(output.signal, data.scale[block], out=signal[block])
         return output[1:]
 
-    *numbers, found = zip(*in_order(work, blocks, workers), strict=True)
+    *numbers, found, recorded = zip(*in_order(work, blocks, workers), strict=True)
     signal += data.centre
     sigma, level, iterations = (None if parts[0] is None else np.concatenate(parts) for parts in numbers)
     models = [each for part in found for each in part or ()]
-    return signal, Run(method, options, data, level, iterations, models, removed, sigma, trace)
+    recorders = [each for part in recorded for each in part or ()]
+    return signal, Run(method, options, data, level, iterations, models, removed, sigma, trace, recorders)
 
 
 def _blocks(data: Normalised, options: dict[str, Any]) -> list[slice]:
     """Runs of rows to denoise together. A given σ or θ is one number only within rows of one scale."""
     count, length = data.rows.shape
     starts = set(range(0, count, max(_BLOCK // length, 1)))
-    if options.keys() & {"sigma", "thresholds"}:
+    if options.keys() & set(IN_SIGNAL_UNITS):
         starts.update((np.flatnonzero(np.diff(data.scale[:, 0])) + 1).tolist())
     return [slice(start, stop) for start, stop in pairwise([*sorted(starts), count])]
 
 
 def _call(
-    method: str, options: dict[str, Any], data: Normalised, rows: slice, trace: Trace | None, workers: int = 1
+    method: Method, options: dict[str, Any], data: Normalised, rows: slice, trace: Trace | None, workers: int = 1
 ) -> Output:
     """Call the method on some rows, with its options in their normalised units."""
     x, _, scale = block = data.take(rows)
-    entry, unit, scaled = METHODS[method], float(scale[0, 0]), dict(options)
-    if "sigma" in options:
-        scaled["sigma"] = min(options["sigma"] / unit, _HUGE)
-    if "thresholds" in options:
-        scaled["thresholds"] = tuple(min(theta / unit, _HUGE) for theta in options["thresholds"])
+    unit, scaled = float(scale[0, 0]), dict(options)
+    for name in options.keys() & set(IN_SIGNAL_UNITS):
+        value = options[name]
+        is_several = isinstance(value, tuple)
+        scaled[name] = tuple(min(each / unit, HUGE) for each in value) if is_several else min(value / unit, HUGE)
     if "noise_sample" in options:
         sample, _, own_scale = normalise(options["noise_sample"][rows])
-        factor = np.minimum(own_scale, _HUGE * scale) / scale
+        factor = np.minimum(own_scale, HUGE * scale) / scale
         scaled["noise_sample"] = (sample - sample.mean(axis=1, keepdims=True)) * factor
-    context = [Context(block.zeros, workers)] if "context" in entry.parameters else []
-    output = entry.function(x, trace, *context, **scaled)
+    offered = {"context": Context(block.zeros, workers), "units": scale[:, 0]}
+    output = method.function(x, trace, *(offered[name] for name in offered if name in method.parameters), **scaled)
     if trace:
         trace.rescale(unit)
     return output

@@ -12,7 +12,7 @@ from ...numerics.blocks import block_starts, crossfade
 from ...numerics.scaling import root_mean_square
 from ...numerics.threads import in_order, one_blas_thread
 from ...validation import Array, Floats
-from ..base import Context, Method, Output, Trace
+from ..base import Ability, Context, Method, Output, Trace
 from .blend import UNTOUCHED, blend
 from .explain import by_family, record_bands, record_blend
 from .variance import blend_variance
@@ -121,4 +121,5 @@ METHOD = Method(
     "Works out what the noise is, then blends wavelet, Fourier and piecewise fits by how well each does where.",
     adaptive,
     own_choices={"noise": ("auto", "white", "coloured", "counts")},
+    abilities=frozenset(Ability),
 )
