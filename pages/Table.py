@@ -2,10 +2,9 @@
 
 import streamlit as st
 
-from pesl1_core.experiments.table1 import column_label
 from pesl1_ui.table import exports, recomputed
 from pesl1_ui.table.errata import errata
-from pesl1_ui.table.recomputed import COLUMN, EXTRA, TABLE_SETTINGS, TRIALS
+from pesl1_ui.table.recomputed import COLUMN, EXTRA, TABLE_SETTINGS, TRIALS, column_label
 from pesl1_ui.view import state
 from pesl1_ui.view.settings import SEED
 from pesl1_ui.widgets import controls, frame, panels, render, shifts

@@ -9,6 +9,7 @@ import numpy as np
 from pesl1_core import METHODS
 from pesl1_core.experiments import sweeps
 from pesl1_core.experiments.notation import gain
+from pesl1_core.experiments.contest import Terms
 from pesl1_core.experiments.table1 import shift_options
 from pesl1_core.validation import Array
 
@@ -61,7 +62,7 @@ def _shifts_of(method: str, shifts: int | None) -> str:
 
 @lru_cache(maxsize=512)
 def _noise_scores(scene: Scene, method: str | None, **options: int) -> Array:
-    return sweeps.noise_sweep(scene.clean, _PERCENTS / 100, method, scene.seed, scene.kind, **options)
+    return sweeps.noise_sweep(scene.clean, _PERCENTS / 100, method, scene.seed, scene.kind, Terms(**options))
 
 
 def against_noise(scene: Scene, methods: Sequence[str], shifts: int | None) -> Section:

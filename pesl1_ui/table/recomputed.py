@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 import numpy as np
 
 from pesl1_core import METHODS, reproduce_table
-from pesl1_core.experiments.table1 import NOTE_METHODS, PRINTED_AVERAGES, SETTINGS, SnrTable, column_label
+from pesl1_core.experiments.table1 import NOTE_METHODS, PRINTED_AVERAGES, SETTINGS, SnrTable
 
 from ..figures.sections import Chart
 from ..figures.table_column import column_figure
@@ -128,3 +128,7 @@ def _cells(table: SnrTable, i: int, j: int, printed: str = "Printed") -> dict[st
 
 def _number(value: float, sign: str = "") -> str:
     return "–" if np.isnan(value) else f"{value:{sign}z.2f}"
+
+
+def column_label(column: str) -> str:
+    return METHODS[column].label if column in METHODS else "Input"
