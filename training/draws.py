@@ -1,15 +1,31 @@
 """Random numbers and curves, from which the simulated signals and noises are built."""
 
+from collections.abc import Mapping
+from typing import TypeVar
+
 import numpy as np
 from numpy.random import Generator
 from scipy import fft
 
 from pesl1_core.validation import Floats
 
+T = TypeVar("T")
+
 
 def log_uniform(rng: Generator, low: float, high: float) -> float:
     """Draw a number whose logarithm is uniform between those of `low` and `high`."""
     return float(np.exp(rng.uniform(np.log(low), np.log(max(low, high)))))
+
+
+def one_of(rng: Generator, odds: Mapping[T, float]) -> T:
+    """Draw a key, with a chance in proportion to its value."""
+    chances = np.array(list(odds.values()), float)
+    return list(odds)[rng.choice(len(odds), p=chances / chances.sum())]
+
+
+def from_ranges(rng: Generator, odds: Mapping[tuple[float, float], float]) -> float:
+    """Draw one of the ranges, and a number within it."""
+    return log_uniform(rng, *one_of(rng, odds))
 
 
 def how_many(rng: Generator, n: int, spacing: int = 24) -> int:

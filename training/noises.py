@@ -111,10 +111,135 @@ def rounded(rng: Generator, clean: Floats) -> Pair:
     return clean, np.round(clean + rng.normal(0, log_uniform(rng, 0.05, 1), clean.size))
 
 
-NOISES: dict[str, Callable[[Generator, Floats], Pair]] = {
-    kind.__name__: kind
-    for kind in (
-        *(white, correlated, band_limited, ambient, drifting),
-        *(counts, shot_and_read, multiplicative, rounded),
+def _unit(noise: Floats) -> Floats:
+    return (noise - noise.mean()) / (noise.std() or 1.0)
+
+
+def heavy_tailed(rng: Generator, clean: Floats) -> Pair:
+    """Student's t, a power of a Gaussian, or a Gaussian of which some samples are several times as strong."""
+    n, z = clean.size, rng.standard_normal(clean.size)
+    draws = (
+        rng.standard_t(log_uniform(rng, 2.5, 10), n),
+        np.sign(z) * np.abs(z) ** rng.uniform(1.2, 2),
+        z * np.where(rng.random(n) < log_uniform(rng, 0.03, 0.3), rng.uniform(2, 6), 1),
     )
-}
+    return clean, clean + _unit(draws[rng.integers(3)])
+
+
+def lopsided(rng: Generator, clean: Floats) -> Pair:
+    """Noise with a long tail on one side, as delays and waiting times have."""
+    n = clean.size
+    draws = rng.gamma(log_uniform(rng, 0.5, 6), 1, n), rng.lognormal(0, rng.uniform(0.3, 0.9), n)
+    return clean, clean + rng.choice([-1, 1]) * _unit(draws[rng.integers(2)])
+
+
+def bounded(rng: Generator, clean: Floats) -> Pair:
+    """Noise with short tails, from a beta distribution."""
+    shape = log_uniform(rng, 0.6, 3)
+    return clean, clean + _unit(rng.beta(shape, shape, clean.size))
+
+
+def _above_a_background(rng: Generator, clean: Floats) -> Floats:
+    """The signal from a background of 1 to 70 % up to 1."""
+    v, background = _positive(rng, clean), log_uniform(rng, 0.01, 0.7)
+    return background + (1 - background) * (v - v.min()) / np.ptp(v)
+
+
+def scattered(rng: Generator, clean: Floats) -> Pair:
+    """A mean times a positive variate that may be as wide as the mean itself, as in a periodogram."""
+    mean, shape = _above_a_background(rng, clean), log_uniform(rng, 0.7, 60)
+    offset = rng.choice([0, 0, 0, rng.normal()])
+    return mean + offset, mean * rng.gamma(shape, 1 / shape, clean.size) + offset
+
+
+def outcomes(rng: Generator, clean: Floats) -> Pair:
+    """The share of successes in one or a few trials."""
+    chance, trials = _above_a_background(rng, clean) * rng.uniform(0.4, 1), rng.choice([1, 1, 1, 2, 5, 16, 50])
+    return chance, rng.binomial(trials, chance) / trials
+
+
+def over_decades(rng: Generator, clean: Floats) -> Pair:
+    """The signal as a modulation of a curve that falls through decades, with a fixed relative error."""
+    t = np.linspace(0, 1, clean.size)
+    fall = (t, np.log1p(30 * t) / np.log(31), np.logaddexp(0, 10 * (t - 0.3)) / 7)[rng.integers(3)]
+    mean = np.exp(rng.uniform(0.1, 1.2) * clean / np.abs(clean).max() - rng.uniform(3, 16) * fall)
+    return mean, mean * (1 + log_uniform(rng, 0.005, 0.15) * rng.standard_normal(clean.size))
+
+
+def in_passages(rng: Generator, clean: Floats) -> Pair:
+    """White noise that is 2 to 40 times as strong in one or a few passages."""
+    t, sigmas = np.linspace(0, 1, clean.size), np.ones(clean.size)
+    for _ in range(rng.choice([1, 1, 2, 4])):
+        sigmas[np.abs(t - rng.random()) < log_uniform(rng, 0.03, 0.35)] = log_uniform(rng, 2, 40)
+    if rng.random() < 0.3:
+        sigmas = ndimage.gaussian_filter1d(sigmas, clean.size * log_uniform(rng, 0.003, 0.05))
+    return clean, clean + _unit(sigmas * rng.standard_normal(clean.size))
+
+
+def high_passed(rng: Generator, clean: Floats) -> Pair:
+    """Noise that rises with frequency, as after a derivative or a noise-shaping converter."""
+    taps = np.poly([rng.choice([1, rng.uniform(0.4, 1)])] * rng.choice([1, 1, 2]))
+    return _added(clean, signal.lfilter(taps, [1], _white(rng, clean)))
+
+
+def held(rng: Generator, clean: Floats) -> Pair:
+    """A logger that writes each reading several times."""
+    length = rng.choice([2, 3, 4, 6, 2.5])
+    taken = np.ceil(np.arange(clean.size) // length * length).astype(int)
+    return clean[taken], white(rng, clean)[1][taken]
+
+
+def absent(rng: Generator, clean: Floats) -> Pair:
+    """No noise at all."""
+    return clean, clean.copy()
+
+
+# No network is fitted on the kinds below. They show how the fits do on noise that is new to them.
+
+
+def interference(rng: Generator, clean: Floats) -> Pair:
+    """A sinusoid that is sampled at random phases, whose values crowd at both extremes."""
+    return clean, clean + _unit(np.sin(rng.uniform(0, 2 * np.pi, clean.size)))
+
+
+def extremes(rng: Generator, clean: Floats) -> Pair:
+    """Gumbel's distribution, which a peak detector's readings follow."""
+    return clean, clean + _unit(rng.gumbel(size=clean.size))
+
+
+def fading(rng: Generator, clean: Floats) -> Pair:
+    """The amplitude of a radio signal after Rayleigh fading."""
+    mean = _above_a_background(rng, clean)
+    return mean, mean * rng.rayleigh(np.sqrt(2 / np.pi), clean.size)
+
+
+def clustered_counts(rng: Generator, clean: Floats) -> Pair:
+    """Negative binomial counts, which scatter more than Poisson's."""
+    mean, size = _above_a_background(rng, clean) * log_uniform(rng, 5, 500), log_uniform(rng, 2, 30)
+    return mean, rng.negative_binomial(size, size / (size + mean)).astype(float)
+
+
+def averaged(rng: Generator, clean: Floats) -> Pair:
+    """White noise after an instrument's running mean of two to five samples."""
+    return _added(clean, signal.lfilter(np.ones(rng.integers(2, 6)), [1], _white(rng, clean)))
+
+
+def pulsating(rng: Generator, clean: Floats) -> Pair:
+    """White noise whose strength swings a few times between day and night."""
+    sigmas = 1.15 + np.sin(np.linspace(0, rng.uniform(10, 30), clean.size) + rng.uniform(0, 7))
+    return clean, clean + _unit(sigmas * rng.standard_normal(clean.size))
+
+
+Noise = Callable[[Generator, Floats], Pair]
+
+
+def _by_name(*kinds: Noise) -> dict[str, Noise]:
+    return {kind.__name__: kind for kind in kinds}
+
+
+UNSEEN_NOISES = _by_name(interference, extremes, fading, clustered_counts, averaged, pulsating)
+NOISES = UNSEEN_NOISES | _by_name(
+    *(white, correlated, band_limited, ambient, high_passed, drifting, in_passages),
+    *(counts, shot_and_read, multiplicative, scattered, over_decades, outcomes),
+    *(heavy_tailed, lopsided, bounded, rounded, held, absent),
+)

@@ -6,8 +6,8 @@ from scipy import ndimage, signal
 from tqdm import tqdm
 
 from pesl1_core.noise import colour
-from pesl1_core.noise.estimate import needs_a_floor
 from pesl1_core.noise.floor import BANDS, measure_floor
+from pesl1_core.noise.proposals import needs_a_floor
 from pesl1_core.noise.stft import frequencies, spectrogram
 from pesl1_core.noise.white import measure_white
 from pesl1_core.numerics.network import Network

@@ -9,8 +9,9 @@ from pesl1_core.validation import Array, Floats
 
 from .dense_signals import banded, crowded, digital, impacts, many_sinusoids, modulated
 from .draws import log_uniform, standardised
+from .everyday_signals import activity, erratic, responses, sticks, textured, trend
 from .sparse_signals import beats, chirps, marked, peaks, pieces, rough, singular, smooth, sound, steps, tones
-from .unseen_signals import barcode, chaos, clipped_audio, fringes, nerve, speckle, stick_slip
+from .unseen_signals import barcode, chaos, clipped_audio, epidemic, fringes, nerve, speckle, stick_slip, tides, titration
 
 Family = Callable[[Generator, int], Floats]
 
@@ -32,8 +33,9 @@ def _by_name(*families: Family) -> dict[str, Family]:
 
 SPARSE = _by_name(smooth, steps, pieces, singular, peaks, tones, chirps, beats, sound, rough, marked, mixture)
 DENSE = _by_name(digital, modulated, crowded, impacts, banded, many_sinusoids)
-UNSEEN = _by_name(chaos, barcode, speckle, fringes, stick_slip, clipped_audio, nerve)
-FAMILIES = SPARSE | DENSE | UNSEEN
+EVERYDAY = _by_name(trend, responses, textured, activity, sticks, erratic)
+UNSEEN = _by_name(chaos, barcode, speckle, fringes, stick_slip, clipped_audio, nerve, epidemic, tides, titration)
+FAMILIES = SPARSE | DENSE | UNSEEN | EVERYDAY
 
 
 def random_signal(family: str, n: int, rng: Generator) -> Array:

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.random import Generator
 from scipy import ndimage, signal
+from scipy.interpolate import CubicSpline
 
 from pesl1_core.validation import Floats
 
@@ -57,3 +58,29 @@ def nerve(rng: Generator, n: int) -> Floats:
     firing = (rng.random(n) < 1 / log_uniform(rng, 25, 200)) * rng.choice([0.5, 1], n)
     slow = ndimage.gaussian_filter1d(rng.standard_normal(n), 30)
     return signal.fftconvolve(firing, (0.5 - u) * np.exp(-0.5 * u * u), "same") + slow
+
+
+def epidemic(rng: Generator, n: int) -> Floats:
+    """The number of the infected in an SIR model whose immunity wanes, which comes in ever smaller waves."""
+    susceptible, infected, path = 1.0, 1e-3, []
+    spread, waning = rng.uniform(2, 5), rng.uniform(0.01, 0.06)
+    for _ in range(steps := rng.integers(400, 2000)):
+        caught = 0.05 * spread * susceptible * infected
+        susceptible += 0.05 * waning * (1 - susceptible - infected) - caught
+        infected += caught - 0.05 * infected
+        path.append(infected)
+    return CubicSpline(np.linspace(0, 1, steps), path)(np.linspace(0, 1, n))
+
+
+def tides(rng: Generator, n: int) -> Floats:
+    """Four tidal constituents, with periods in hours, over two days to a month."""
+    hours = np.linspace(0, min(log_uniform(rng, 48, 720), 1.5 * n), n)
+    phases = 2 * np.pi * (hours[:, None] / [12.42, 12, 23.93, 25.82] + rng.random(4))
+    return np.cos(phases) @ [1, 0.4, 0.3, 0.2]
+
+
+def titration(rng: Generator, n: int) -> Floats:
+    """The pH of an acid with one to three protons as a base is added."""
+    ph, constants = np.linspace(1, 13, 4000), np.sort(rng.uniform(2.5, 11, rng.integers(1, 4)))
+    base = (1 / (1 + 10 ** (constants[:, None] - ph))).sum(axis=0) + 10 * (10 ** (ph - 14) - 10**-ph)
+    return np.interp(np.linspace(base[0], base[-1], n), base, ph)

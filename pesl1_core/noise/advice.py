@@ -7,9 +7,9 @@ import numpy as np
 
 from ..results import Advice
 from ..validation import Array
-from .acceptance import examine
 from .colour import select_spectrum
-from .estimate import estimate_noise, needs_a_floor
+from .estimate import estimate_noise
+from .proposals import needs_a_floor
 from .floor import measure_floor
 from .model import NEGLIGIBLE_SIGMA, NoiseModel
 from .report import AMBIGUOUS
@@ -67,7 +67,7 @@ def runner_up(samples: Array) -> RunnerUp | None:
     white = measure_white(rows)
     if white.sigma <= NEGLIGIBLE_SIGMA or not needs_a_floor(rows, white):
         return None
-    return RunnerUp(*select_spectrum(measure_floor(rows), rows, white, certain=True), white.sigma)
+    return RunnerUp(*select_spectrum(measure_floor(rows), rows, white), white.sigma)
 
 
 def _may_be_coloured(samples: Array, removed: float, model: NoiseModel) -> bool:

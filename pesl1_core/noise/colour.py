@@ -18,19 +18,19 @@ from .model import DYNAMIC_RANGE, NoiseModel, with_spectrum
 from .pilot import pilot
 from .stft import FIRST_BIN, spectrogram
 
-SURELY_NOISE = np.pi / 4
-"""Where the caller knows the noise to be coloured, all of the floor above this is noise."""
-SIGNIFICANT = 14.0
+ALL_NOISE_ABOVE = np.pi / 4
+"""If the noise is coloured at all, the whole floor above this frequency is noise."""
+MIN_COLOUR_CHI_SQUARE = 14.0
 """The χ² by which a spectrum must differ from white noise, with 5 % added to each band's standard error."""
-_STEP = 0.35
+_USUAL_LOG_STEP = 0.35
 """The change of the log power from band to band that is expected of noise."""
 _PAUSE, _FEWEST_FRAMES = 256, 12  # samples in a frame that may be a pause, and frames needed to find some
-_MOST_SWELL = 3.0  # the factor by which the pauses may raise the variance
+_MAX_PAUSE_FACTOR = 3.0  # the factor by which the pauses may raise the variance
 
 
 def _smoothed(log_power: Floats, error: Floats) -> Floats:
     """Each band leans on its neighbours as far as its own error calls for, unless a filter's edge lies between."""
-    stiffness = 1 / (_STEP**2 + np.diff(log_power) ** 2 / 4)
+    stiffness = 1 / (_USUAL_LOG_STEP**2 + np.diff(log_power) ** 2 / 4)
     steps, precision = np.diff(np.eye(log_power.size), axis=0), error**-2
     return np.linalg.solve(np.diag(precision) + steps.T @ (stiffness[:, None] * steps), precision * log_power)
 
@@ -97,24 +97,20 @@ def _raised_to_the_pauses(rows: Floats, noise: NoiseModel) -> NoiseModel:
     relative = spectrogram(rows, _PAUSE) / power
     loudness = np.log(relative + 0.1).mean(axis=1)
     by_bin = relative[loudness <= np.median(loudness)].mean(axis=0)
-    return replace(noise, sigma=noise.sigma * float(np.clip(np.median(by_bin), 1, _MOST_SWELL)) ** 0.5)
+    return replace(noise, sigma=noise.sigma * float(np.clip(np.median(by_bin), 1, _MAX_PAUSE_FACTOR)) ** 0.5)
 
 
-def select_spectrum(floor: Floor, rows: Array, white: NoiseModel, certain: bool) -> tuple[NoiseModel, float]:
-    """The selector's coloured noise, and the weight that it gives to white noise instead.
-
-    `certain` says that the caller knows the noise to be coloured.
-    """
+def select_spectrum(floor: Floor, rows: Array, white: NoiseModel) -> tuple[NoiseModel, float]:
+    """The selector's coloured noise, and the weight that it gives to white noise instead."""
     net = network.load(__package__, "selector.npz")
     scores = network.scores(net, features(floor, rows, white) @ net["w0"] + net["b0"])
     # Keep the candidates that this length has, and "white", which comes last.
     scores = scores[-floor.omega.size - 1 :].astype(np.float64)
     weight_of_white = float(network.softmax(scores)[-1])
-    if certain:
-        scores[:-1][floor.omega > max(SURELY_NOISE, floor.omega[0])] = -np.inf
+    scores[:-1][floor.omega > max(ALL_NOISE_ABOVE, floor.omega[0])] = -np.inf
     # The weights are sharpened: on a steep floor, even a small one for a timid candidate would pull the mean far down.
     log_power = network.softmax(2 * scores[:-1]) @ candidate_spectra(floor)
-    if np.sum((log_power - 2 * np.log(white.sigma)) ** 2 / (floor.error**2 + 0.05**2)) < SIGNIFICANT:
+    if np.sum((log_power - 2 * np.log(white.sigma)) ** 2 / (floor.error**2 + 0.05**2)) < MIN_COLOUR_CHI_SQUARE:
         weight_of_white = 1.0
     noise = with_spectrum(floor.omega, log_power, white.standard_error)
     return _raised_to_the_pauses(rows, noise), weight_of_white

@@ -1,93 +1,102 @@
-"""Non-stationary variance: noise whose strength changes along the signal, as it does in most spectra."""
+"""Noise whose strength changes along the signal, gradually or at a stroke.
+
+The samples are cut into blocks, and the log of the noise's variance is taken for a hidden Markov chain: from block to
+block it stays, takes a small step, or now and then jumps. The forward-backward algorithm gives its posterior.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
-import pywt
-from scipy import ndimage
 
+from ..numerics.network import softmax
 from ..validation import Array
 from .model import NoiseModel
-from .white import MEDIAN_OF_SQUARE
+from .white import MEDIAN_OF_SQUARE, difference
 
-SHORTEST = 128
-BLOCK, MOST_BLOCKS = 16, 2048
-RAISED = 1.3  # a passage lasts while its variance is this multiple of the quiet one
-LOUD = 2.0  # and counts if it reaches this multiple
-SIGNIFICANT = 14.0
-"""The log likelihood by which a passage must favour its own strength over the quiet one."""
-RAREST = 0.06
-"""A passage must last this share of the signal. A hiss here and there is more likely a consonant or a knock."""
-STEEPEST = 0.8
-"""A drift's log variance changes by less than this from block to block. A burst starts faster, and may be signal."""
-_SPANS = 1.2 * 1.6 ** np.arange(12)  # standard deviations of the running means, in blocks
-_FAINTEST = 0.02
-"""Noise that is weaker than this share of its mean in the top octaves cannot be followed there."""
-_BANK = pywt.Wavelet("sym4")
-_TOP, _SECOND = np.array(_BANK.dec_hi), np.convolve(_BANK.dec_lo, np.kron(_BANK.dec_hi, [1, 0])[:-1])
-
-
-def _octave(samples: Array, noise: NoiseModel, taps: Array) -> Array:
-    """The energy of one octave at each sample, over that of the quiet noise."""
-    gain = np.average(noise.colour.power(65), weights=np.abs(np.fft.rfft(taps, 128)) ** 2)
-    inner = np.convolve(samples, taps, "valid") ** 2 / (noise.sigma**2 * gain)
-    return np.pad(inner, ((taps.size - 1) // 2, taps.size // 2), "symmetric")
+MIN_BLOCK_SIZE, MAX_BLOCKS, MIN_BLOCKS = 8, 1024, 6
+STATE_SPACING, MAX_STATES = 0.3, 48
+"""The chain's states are log variances this far apart, or further if more than `MAX_STATES` would be needed."""
+STEP_CHANCES = np.array([0.0, 0.02, 0.12, 0.6])
+"""The chances of a small step in each block that are tried. Their results are averaged by their likelihood."""
+JUMPS_PER_SIGNAL = 0.3
+"""How many jumps of the variance are expected before the samples are seen."""
+EVENT_CHANCE = 0.03
+"""The prior chance that a block is loud because of an edge or a peak of the signal."""
+FREEDOM_PER_SAMPLE, MAX_FREEDOM = 0.4, 30
+"""A Gaussian block's energy has this many degrees of freedom a sample, since fourth differences overlap. Real noise
+is never steady enough to justify more than `MAX_FREEDOM`."""
+MAX_VARIANCE_RATIO = 1e6
+"""The variance is followed down to its largest value over this."""
 
 
-def _by_block(energy: Array, size: int) -> Array:
-    """The mean energy of each block, in which a lone spike or edge counts no more than loud noise would."""
-    energy = energy[: energy.size // size * size].reshape(-1, size)
-    usual = ndimage.uniform_filter1d(np.sort(energy)[:, size // 2], 3) / MEDIAN_OF_SQUARE
-    return np.minimum(energy, 7 * np.maximum(usual, 1)[:, None]).mean(axis=1)
+class Envelope(NamedTuple):
+    """σ at each sample, and the log of the Bayes factor by which that beats one σ for all samples."""
+
+    sigmas: Array
+    evidence: float
 
 
-def _is_the_same_noise(top: Array, second: Array) -> bool:
-    """Whether a passage is louder at most samples, not only at its edges, and by one factor in both octaves.
+def detail_energy(samples: Array) -> Array:
+    """The squared fourth difference at each sample. Its mean is σ² for independent noise, and a cubic adds nothing."""
+    return np.pad(np.correlate(samples, difference(4), "valid") ** 2, 2, "reflect")
 
-    Signals' spectra fall, so a fall into the top octave is allowed less than a rise.
+
+def _block_means(energy: Array, size: int, trim: bool) -> Array:
+    blocks = energy[: energy.size // size * size].reshape(-1, size)
+    if trim and size > MIN_BLOCK_SIZE:  # in a long block, an edge of the signal should count as one loud sample
+        usual = np.partition(blocks, size // 2)[:, size // 2, None] / MEDIAN_OF_SQUARE
+        blocks = np.minimum(blocks, 12 * usual)
+    return blocks.mean(axis=1)
+
+
+def _transitions(states: int, blocks: int) -> Array:
+    """For each of `STEP_CHANCES`, the symmetric matrix of the chances of going from one state to another."""
+    neighbours = np.eye(states, k=1) + np.eye(states, k=-1)
+    steps = np.eye(states) + STEP_CHANCES[:, None, None] / 2 * (neighbours - np.diag(neighbours.sum(axis=0)))
+    jump = JUMPS_PER_SIGNAL / blocks
+    return (1 - jump) * steps + jump / states
+
+
+def _forward_backward(likelihood: Array) -> tuple[Array, float]:
+    """The posterior [block, state] for a `likelihood` [block, state], and the log likelihood of the whole chain."""
+    blocks, states = likelihood.shape
+    transitions, both_ways = _transitions(states, blocks), np.stack([likelihood, likelihood[::-1]], axis=1)
+    predicted = np.full((blocks + 1, STEP_CHANCES.size, 2, states), 1 / states)
+    totals = np.empty((blocks, STEP_CHANCES.size, 2, 1))
+    ones = np.ones((states, 1))
+    for block in range(blocks):
+        joint = predicted[block] * both_ways[block]
+        joint /= np.matmul(joint, ones, out=totals[block])
+        np.matmul(joint, transitions, out=predicted[block + 1])
+    posterior = predicted[:-1, :, 0] * predicted[-2::-1, :, 1] * likelihood[:, None]
+    by_chance = np.log(totals[:, :, 0, 0]).sum(axis=0)
+    return softmax(by_chance) @ (posterior / (posterior @ ones)), float(by_chance.max())
+
+
+def follow_sigma(energy: Array, is_gaussian: bool = True) -> Envelope | None:
+    """The envelope of noise that has this `energy` at each sample, or None if there is too little to follow.
+
+    Unless the noise `is_gaussian`, its energy scatters more, and a loud block is noise like any other.
     """
-    usual = np.median(top) / MEDIAN_OF_SQUARE + 1e-30
-    fall, chance = np.log(np.median(second) / MEDIAN_OF_SQUARE / usual + 1e-30), 4 / np.sqrt(top.size)
-    return bool(usual > 0.9 * LOUD and -0.5 - 2 * chance < fall < 0.2 + chance)
-
-
-def _running_mean(energies: Array, span: float, own_weight: float = 1.0) -> Array:
-    kernel = np.exp(-0.5 * (np.arange(-int(3 * span), int(3 * span) + 1) / span) ** 2)
-    kernel[kernel.size // 2] = own_weight
-    total, weight = ndimage.correlate1d([energies, np.ones(energies.size)], kernel, mode="constant")
-    return total / weight + 1e-3
-
-
-def _cross_validated_span(energies: Array) -> float:
-    """The span at which the other blocks predict each block best."""
-
-    def misfit(span: float) -> float:
-        predicted = _running_mean(energies, span, own_weight=0)
-        return float(np.sum(np.log(predicted) + energies / predicted))
-
-    return min(_SPANS[max(energies.size / 4, 2) > _SPANS], key=misfit)
-
-
-def follow_sigma(samples: Array, noise: NoiseModel) -> Array | None:
-    """σ at each sample, or None if one σ fits the whole signal. `noise` describes its quietest part."""
-    if samples.size < SHORTEST or noise.colour.power(9)[2:8].min() < _FAINTEST:
+    size = max(MIN_BLOCK_SIZE, energy.size // MAX_BLOCKS)
+    if energy.size < MIN_BLOCKS * size or not (means := _block_means(energy, size, is_gaussian)).any():
         return None
-    size = max(BLOCK, samples.size // MOST_BLOCKS)
-    top = _octave(samples, noise, _TOP)
-    energies = _by_block(top, size)
-    if np.mean(_running_mean(energies, _SPANS[1]) > LOUD) <= RAREST / 2:
-        return None
-    track = np.maximum(_running_mean(energies, _cross_validated_span(energies)), 1)
-    # Each block's log likelihood ratio of the tracked variance to the quiet one.
-    support = size / 4 * (energies - energies / track - np.log(track))
-    variances, second = np.minimum(track, RAISED), _octave(samples, noise, _SECOND)
-    for (run,) in ndimage.find_objects(ndimage.label(track > RAISED)[0]):
-        span = slice(run.start * size, run.stop * size)
-        is_long = run.stop - run.start > max(2, RAREST * track.size)
-        is_loud = is_long and track[run].max() > LOUD and support[run].sum() > SIGNIFICANT
-        edges = np.diff(np.log(track[max(run.start - 1, 0) : run.stop + 1]))
-        if is_loud and np.abs(edges).max() < STEEPEST and _is_the_same_noise(top[span], second[span]):
-            variances[run] = track[run]
-    # If most of what is loud was refused, the rest is probably signal too.
-    if np.mean(variances > LOUD) <= max(RAREST, float(np.mean(track > LOUD))) / 2:
-        return None
-    middles = (np.arange(variances.size) + 0.5) * size
-    return noise.sigma * np.sqrt(np.interp(np.arange(samples.size), middles, variances))
+    log = np.log(np.maximum(means, means.max() / MAX_VARIANCE_RATIO if is_gaussian else means.mean() / 20))
+    low, high = np.quantile(log, [0.1, 1])
+    states = np.linspace(low, high, int(np.clip((high - low) / STATE_SPACING, 2, MAX_STATES)))
+    # A mean of squares has a gamma distribution. This is its density over the log of the mean, with a peak of 1.
+    shape = min(FREEDOM_PER_SAMPLE * size, MAX_FREEDOM) / (2 if is_gaussian else 4)
+    excess = log[:, None] - states
+    likelihood = np.exp(np.maximum(shape * (1 + excess - np.exp(excess)), -40))
+    if is_gaussian:  # an event may have any size, so its density is spread over about five e-folds
+        likelihood += EVENT_CHANCE / 5 * (excess > 0)
+    posterior, log_likelihood = _forward_backward(likelihood)
+    middles = (np.arange(means.size) + 0.5) * size - 0.5
+    sigmas = np.interp(np.arange(energy.size), middles, posterior @ np.exp(states / 2))
+    return Envelope(sigmas, log_likelihood - float(np.log(likelihood).sum(axis=0).max()))
+
+
+def with_envelope(sigmas: Array, standard_error: float) -> NoiseModel:
+    """White noise that has these σ."""
+    sigma = float(np.sqrt(np.mean(sigmas**2)))
+    return NoiseModel(sigma, standard_error=standard_error, envelope=sigmas / sigma)

@@ -1,7 +1,7 @@
 """A model of the noise: steady Gaussian noise of some colour, and the steps that bring the samples to that form."""
 
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -49,6 +49,17 @@ class Transform(Protocol):
         """The noise's σ where the clean signal has this value."""
 
 
+class Rival(NamedTuple):
+    """A reading of the noise that was weighed, by the option `noise` that asks for it, or "none" for no noise.
+
+    `probability` is that of its being the best, and `model` is None for "none".
+    """
+
+    name: str
+    probability: float
+    model: "NoiseModel | None"
+
+
 @dataclass(frozen=True, eq=False)
 class NoiseModel:
     """What is taken for noise.
@@ -65,10 +76,16 @@ class NoiseModel:
         For noise that follows the signal's amplitude.
     envelope : ndarray or None
         For non-stationary variance, σ at each sample over its root mean square.
+    tail : ndarray or None
+        For noise that is not Gaussian, the part of each reading that winsorising takes off, after any transform.
     discrete : {"", "counts", "rounded"}
         What makes the noise come in steps, so that it is only roughly Gaussian.
     ambiguous : bool
         Whether the samples cannot tell this noise from signal.
+    share : float
+        How much of this noise is removed. It is under 1 where the noise may be signal.
+    rivals : tuple of Rival
+        The other readings of the same samples, the most likely first.
     sigmas : ndarray
         σ at each of the original samples, or one for all. It is filled in once there is an estimate.
     """
@@ -79,8 +96,11 @@ class NoiseModel:
     hold_lengths: Integers | None = None
     transform: Transform | None = None
     envelope: Array | None = None
+    tail: Array | None = None
     discrete: str = ""
     ambiguous: bool = False
+    share: float = 1.0
+    rivals: tuple[Rival, ...] = ()
     sigmas: Array = field(default_factory=lambda: np.zeros(1))
 
     @property
@@ -92,6 +112,8 @@ class NoiseModel:
             return self.discrete
         if self.transform:
             return "growing"
+        if self.tail is not None:
+            return "independent"
         if self.envelope is not None:
             return "drifting"
         return "white" if self.colour.is_white else "coloured"
@@ -100,6 +122,10 @@ class NoiseModel:
     def reported_kind(self) -> str:
         """The word that the caller is given, in which sample-and-hold comes first."""
         return "repeated" if self.hold > 1 else self.kind
+
+    @property
+    def is_gaussian(self) -> bool:
+        return not self.discrete and self.tail is None
 
     @property
     def hold(self) -> float:
@@ -115,6 +141,8 @@ class NoiseModel:
         values = self.readings(samples)
         if self.transform:
             values = self.transform.stabilise(values)
+        if self.tail is not None:
+            values = values - self.tail
         if self.envelope is not None:  # Scaling the differences keeps flat parts flat.
             values = np.cumsum(np.diff(values, prepend=values[0]) / self.envelope)
         return values
@@ -124,6 +152,8 @@ class NoiseModel:
         values = self.readings(samples)
         if self.envelope is not None:
             removed = removed * self.envelope
+        if self.tail is not None:
+            removed = removed + self.tail
         if self.transform:
             estimate = self.transform.invert(self.transform.stabilise(values) - removed)
             # What bias is left goes where the noise is, so that the total stays.

@@ -14,14 +14,12 @@ from ..validation import Array, Floats, Integers
 from .stft import OUTLIER
 from .white import MEDIAN_OF_SQUARE, difference
 
-SHORTEST, SMALLEST_GROUP = 100, 20
-SIGNIFICANT = 16.0
-"""How much better than one σ, in χ², the function must describe the groups. Chance gives that once in 3,000."""
-LEAST_GROWTH = 1.6
-"""A variance that grows by less than this factor is not worth a transform."""
-_STEEPEST = 0.7
+MIN_SAMPLES, MIN_GROUP_SIZE = 100, 20
+MIN_IMPROVEMENT = 6.0
+"""How much a further term must lower χ² to be worth having. Chance gives that about once in 70 times."""
+_MAX_NOISE_TILT = 0.7
 """Detail whose log power falls by more than this into the top octave is a signal's, not noise."""
-_REACH = 6.0
+_MAX_EXTRAPOLATION = 6.0
 """A square term is not carried beyond this multiple of the heights at which it was seen."""
 _TOP_OCTAVE = difference(4)
 _SECOND_OCTAVE = np.insert(_TOP_OCTAVE, [1, 2, 3, 4], 0)
@@ -61,6 +59,23 @@ class VarianceFunction:
         return np.interp(estimate, integral, means)
 
 
+@dataclass(frozen=True)
+class Proportional:
+    """A σ in proportion to the height above `zero`, which the logarithm evens out over any number of decades."""
+
+    zero: float
+
+    def sigma(self, amplitude: Array) -> Array:
+        return np.maximum(amplitude - self.zero, 0)
+
+    def stabilise(self, samples: Array) -> Array:
+        return np.log(samples - self.zero)
+
+    def invert(self, estimate: Array) -> Array:
+        """The geometric mean, which `NoiseModel.subtract` then scales up to the samples' total."""
+        return self.zero + np.exp(np.minimum(estimate, np.log(2 - self.zero)))
+
+
 class _Groups(NamedTuple):
     """Each group's mean amplitude, the noise's variance there, and the relative standard error of that."""
 
@@ -71,8 +86,8 @@ class _Groups(NamedTuple):
 
 def _group_sizes(n: int) -> Integers:
     """Eighths of the ranks, and ever smaller groups towards both ends, where a growth shows most."""
-    tails = [size for size in (n >> shift for shift in range(4, 10)) if size >= SMALLEST_GROUP]
-    parts = min(8, n // SMALLEST_GROUP)
+    tails = [size for size in (n >> shift for shift in range(4, 10)) if size >= MIN_GROUP_SIZE]
+    parts = min(8, n // MIN_GROUP_SIZE)
     even = [n * i // parts for i in range(parts + 1)]
     return np.diff(sorted({*even, *tails, *(n - size for size in tails)}))
 
@@ -100,7 +115,7 @@ def _groups(rows: Floats) -> _Groups:
     means = np.add.reduceat(amplitude[order], sizes.cumsum() - sizes) / sizes
     error = np.sqrt(5 / sizes + 0.08**2)  # chance, and 8 % for what no simple function describes
     tilt, noisy = np.log((second + 1e-60) / (top + 1e-60)), top > 1e-20
-    usual = min(np.sort(tilt[noisy])[int(0.4 * noisy.sum())], _STEEPEST) if noisy.any() else 0.0
+    usual = min(np.sort(tilt[noisy])[int(0.4 * noisy.sum())], _MAX_NOISE_TILT) if noisy.any() else 0.0
     plain = noisy & (tilt < usual + 0.3 + 1.2 * error)
     return _Groups(means[plain], np.minimum(top, (top + second) / 2)[plain], error[plain])
 
@@ -118,20 +133,18 @@ def _fit(groups: _Groups, height: Array, terms: int) -> tuple[Array, float]:
 
 def fit_variance_function(rows: Floats) -> VarianceFunction | None:
     """How the noise's variance follows the amplitude, or None if one σ describes the excerpts about as well."""
-    if rows.size < SHORTEST or (groups := _groups(rows)).amplitude.size < 4:
+    if rows.size < MIN_SAMPLES or (groups := _groups(rows)).amplitude.size < 4:
         return None
     log = np.log(groups.variance)
     constant = float(np.sum(((log - np.average(log, weights=groups.error**-2)) / groups.error) ** 2))
-    if constant < SIGNIFICANT:
+    if constant < MIN_IMPROVEMENT:
         return None
     sign = 1 if np.cov(groups.amplitude, log)[0, 1] > 0 else -1
     base = sign * float((sign * groups.amplitude).min())
     height = sign * (groups.amplitude - base)
     straight, curved = _fit(groups, height, 2), _fit(groups, height, 3)
-    within_reach = (sign * (rows - base)).max() < _REACH * height.max()
-    (a, b, c), misfit = curved if within_reach and curved[1] < straight[1] - SIGNIFICANT / 3 else straight
+    within_reach = (sign * (rows - base)).max() < _MAX_EXTRAPOLATION * height.max()
+    (a, b, c), misfit = curved if within_reach and curved[1] < straight[1] - MIN_IMPROVEMENT else straight
     # Below 3/8 b² the transform of shot noise would stretch the lowest counts apart.
     function = VarianceFunction(sign, base, max(a, 3 / 8 * b**2, 0.3 * groups.variance.min()), b, c)
-    explains_most = misfit < min(constant - SIGNIFICANT, 0.4 * constant, 6 * height.size)
-    matters = function.sigma(groups.amplitude).max() ** 2 > LEAST_GROWTH * function.a
-    return function if explains_most and matters else None
+    return function if misfit < constant - MIN_IMPROVEMENT else None

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...noise.colour import from_sample
-from ...noise.estimate import estimate_noise
+from ...noise.estimate import CHOICES, Verdict, estimate_noise, weigh_noise
 from ...noise.model import NEGLIGIBLE_SIGMA, NoiseModel
 from ...numerics.blocks import block_starts, crossfade
 from ...numerics.scaling import root_mean_square
@@ -14,7 +14,7 @@ from ...numerics.threads import in_order, one_blas_thread
 from ...validation import Array, Floats
 from ..base import Ability, Context, Method, Output, Trace
 from .blend import UNTOUCHED, blend
-from .explain import by_family, record_bands, record_blend
+from .explain import by_family, record_bands, record_blend, record_share
 from .variance import blend_variance
 from .wavelets import level_count
 
@@ -54,20 +54,22 @@ def _noise_in(samples: Array, noise: NoiseModel, trace: Trace | None, workers: i
     return noise.sigma * removed.astype(np.float64)
 
 
-def _choose_model(
+def _choose_models(
     samples: Array, zero: float, choice: str, sigma: float | None, sample: Array | None
-) -> NoiseModel:
+) -> Verdict:
     """The noise as far as the caller has described it, and for the rest as the samples show it."""
     if sample is not None:
-        return NoiseModel(float(sample.std())) if choice == "white" else from_sample(sample)
+        is_white = choice in ("white", "steady")
+        return Verdict.certain(NoiseModel(float(sample.std())) if is_white else from_sample(sample))
     if sigma is None:
-        return estimate_noise(samples, zero, choice)
+        return weigh_noise(samples, zero, choice)
     if choice == "coloured":
-        return replace(estimate_noise(samples, zero, choice), sigma=sigma, standard_error=0.0)
-    return NoiseModel(sigma)
+        return Verdict.certain(replace(estimate_noise(samples, zero, choice), sigma=sigma, standard_error=0.0))
+    return Verdict.certain(NoiseModel(sigma))
 
 
-def _denoise_row(samples: Array, zero: float, noise: NoiseModel, trace: Trace | None, workers: int) -> Array:
+def without_noise(samples: Array, zero: float, noise: NoiseModel, trace: Trace | None = None, workers: int = 1) -> Array:
+    """The estimate of the signal under one model of the noise."""
     stabilised, estimate = noise.stabilise(samples), samples
     if noise.sigma > NEGLIGIBLE_SIGMA:
         estimate = noise.subtract(_noise_in(stabilised, noise, trace, workers), samples)
@@ -76,6 +78,30 @@ def _denoise_row(samples: Array, zero: float, noise: NoiseModel, trace: Trace | 
     if trace:
         record_bands(trace, stabilised, noise)
     return np.maximum(estimate, zero) if noise.transform and samples.min() >= zero else estimate
+
+
+def _scaled(noise: NoiseModel, strength: float) -> NoiseModel:
+    tail = None if noise.tail is None else min(strength, 1) * noise.tail
+    return replace(noise, sigma=min(strength, 1e9) * noise.sigma, tail=tail)
+
+
+def _denoise_row(
+    samples: Array, zero: float, verdict: Verdict, strength: float, trace: Trace | None, workers: int
+) -> tuple[Array, NoiseModel]:
+    """Mix the estimates under the verdict's models. The trace is that of the leading model."""
+    model, mixture = verdict
+    # A strength above 1 asks for more to go, so it also overrides the decision's caution.
+    share = 1 - (1 - model.share) / min(max(strength, 1), 1e9) ** 2
+    heaviest_first = sorted(mixture, key=lambda part: -part[0]) or [(1.0, model if share else NoiseModel(0.0))]
+    total, estimate = sum(weight for weight, _ in heaviest_first), np.zeros(1)
+    for index, (weight, noise) in enumerate(heaviest_first):
+        part = without_noise(samples, zero, _scaled(noise, strength), None if index else trace, workers)
+        estimate = part if weight == total else estimate + weight / total * part
+    if share < 1:
+        estimate = samples + share * (estimate - samples)
+        if trace:
+            record_share(trace, share)
+    return estimate, replace(model, share=share, sigmas=model.sigmas_at(estimate))
 
 
 def adaptive(
@@ -107,10 +133,9 @@ def adaptive(
     with one_blas_thread():
         for row, (samples, zero) in enumerate(zip(x, zeros, strict=True)):
             sample = None if noise_sample is None else noise_sample[row]
-            model = _choose_model(samples, zero, noise, sigma, sample)
-            scaled = replace(model, sigma=min(strength, 1e9) * model.sigma)
-            signal[row] = _denoise_row(samples, zero, scaled, trace, workers)
-            models.append(replace(model, sigmas=model.sigmas_at(signal[row])))
+            verdict = _choose_models(samples, zero, noise, sigma, sample)
+            signal[row], model = _denoise_row(samples, zero, verdict, strength, trace, workers)
+            models.append(model)
     sigmas = np.array([root_mean_square(model.sigmas) for model in models])
     return Output(signal, sigmas, np.full(len(x), level_count(x.shape[1])), noise=models)
 
@@ -120,6 +145,6 @@ METHOD = Method(
     "Adaptive blend",
     "Works out what the noise is, then blends wavelet, Fourier and piecewise fits by how well each does where.",
     adaptive,
-    own_choices={"noise": ("auto", "white", "coloured", "counts")},
+    own_choices={"noise": CHOICES},
     abilities=frozenset(Ability),
 )

@@ -81,8 +81,8 @@ def blend(samples: Floats, noise: NoiseModel) -> tuple[Floats, Pool, Floats]:
     removed = np.vecdot(weights.reshape(len(by_cell), CELL, -1), pool.removed.transpose(1, 0, 2))
     removed, weights = removed.ravel()[: samples.size], weights[: samples.size]
     # An estimated colour is that of the quietest moments, and real noise of such kinds has outliers of its own.
-    if not noise.discrete and (noise.colour.is_white or not noise.standard_error):
+    if noise.is_gaussian and (noise.colour.is_white or not noise.standard_error):
         removed = within_the_noise(removed, noise)
-    if not noise.discrete and noise.colour.is_white:
+    if noise.is_gaussian and noise.colour.is_white:
         removed = removed - lost_features(removed)
     return removed + ripples(samples - removed, noise.colour, pool.sinusoids), pool, weights

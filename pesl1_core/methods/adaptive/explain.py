@@ -7,6 +7,7 @@ from ...results import Ingredient
 from ...transform import band_span
 from ...validation import Array, Floats
 from ..base import Trace
+from .blend import UNTOUCHED
 from .wavelets import NAMES, Undecimated
 
 PROFILE_POINTS = 2048
@@ -24,6 +25,14 @@ def record_blend(trace: Trace, families: dict[str, Floats]) -> None:
         profile = np.add.reduceat(weights.astype(np.float64), edges[:-1]) / np.diff(edges)
         trace.blend.append(Ingredient(name, float(weights.mean(dtype=np.float64)), profile))
     trace.blend.sort(key=lambda ingredient: -ingredient.weight)
+
+
+def record_share(trace: Trace, share: float) -> None:
+    """Allow for only a `share` of the blend's removal being made: the rest of the weight is the samples'."""
+    families = {each.name: share * each.profile for each in trace.blend}
+    families[UNTOUCHED] = families[UNTOUCHED] + (1 - share)
+    trace.blend.clear()
+    record_blend(trace, families)
 
 
 def record_bands(trace: Trace, stabilised: Array, noise: NoiseModel) -> None:

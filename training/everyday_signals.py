@@ -1,0 +1,70 @@
+"""Signal families as loggers and laboratories record them, among them fine structure that is easily taken for noise."""
+
+import numpy as np
+from numpy.random import Generator
+from scipy import ndimage, signal, special
+
+from pesl1_core.validation import Floats
+
+from .draws import log_uniform, smooth_curve, standardised
+from .sparse_signals import beats, pieces, smooth, tones
+
+
+def trend(rng: Generator, n: int) -> Floats:
+    """A few broad humps, a rise or a fall, and sometimes a cycle on top."""
+    t, v = np.linspace(0, 1, n), np.zeros(n)
+    for _ in range(rng.integers(1, 5)):
+        u = (t - rng.random()) / log_uniform(rng, 0.02, 0.4)
+        v += rng.normal() * (np.exp(-u * u), special.expit(2 * u), (1 + 40 * t) ** -0.7)[rng.integers(3)]
+    cycle = np.sin(2 * np.pi * (log_uniform(rng, 2, n / 20) * t + rng.random()))
+    return standardised(v) + rng.choice([0, 0, 1]) * log_uniform(rng, 0.2, 3) * cycle
+
+
+def responses(rng: Generator, n: int) -> Floats:
+    """A system that is pushed every few samples and relaxes in between: a tank, a battery, a thermostat."""
+    period, t = log_uniform(rng, 3.5, min(40, n / 2)), np.arange(n)
+    cycle = (t / period + rng.random()).astype(int)
+    sizes = (np.ones(n), rng.lognormal(0, 0.4, n), 1.0 * (rng.random(n) < 0.7))[rng.integers(3)][cycle]
+    pushes = np.diff(cycle, prepend=-1) if rng.random() < 0.6 else t / period % 1 < rng.uniform(0.2, 0.7)
+    v = signal.lfilter([1], [1, -np.exp(-1 / (period * log_uniform(rng, 0.2, 5)))], sizes * pushes)
+    return signal.lfilter([1], [1, -rng.choice([0, rng.uniform(0.1, 0.7)])], v)
+
+
+def textured(rng: Generator, n: int) -> Floats:
+    """A large, plain curve that carries small teeth, ripples or steps, along all or a part of it."""
+    phase = np.cumsum(rng.gamma(shape := log_uniform(rng, 2, 200), 1 / shape, n)) / log_uniform(rng, 3, 20)
+    textures = phase % 1, np.abs(np.sin(np.pi * phase)), 1.0 * (phase % 1 < 0.4), responses(rng, n)
+    part = np.abs(np.linspace(0, 1, n) - rng.random()) < rng.uniform(0.2, 1.2)
+    texture = standardised(textures[rng.integers(4)]) * part
+    return standardised((smooth, pieces)[rng.integers(2)](rng, n)) + log_uniform(rng, 0.02, 0.4) * texture
+
+
+def activity(rng: Generator, n: int) -> Floats:
+    """A body or a machine that rests, sways slowly, and for a while moves in a strong rhythm."""
+    t = np.linspace(0, 1, n)
+
+    def passage(least: float, most: float) -> Floats:
+        inside = np.abs(t - rng.uniform(0.2, 0.8)) < rng.uniform(least, most)
+        return ndimage.gaussian_filter1d(1.0 * inside, n * log_uniform(rng, 0.003, 0.04))
+
+    pole = 1 - log_uniform(rng, 0.02, 0.3)
+    sway = signal.lfilter([1], np.poly([pole] * rng.integers(1, 4)), rng.standard_normal(n + 200))[200:]
+    sway = standardised(sway) * (log_uniform(rng, 0.03, 0.6) + passage(0.25, 0.6))
+    rhythm = (beats, tones)[rng.integers(2)](rng, n)
+    return standardised(rhythm - rhythm.mean()) * passage(0.08, 0.3) + log_uniform(rng, 0.02, 0.4) * sway
+
+
+def sticks(rng: Generator, n: int) -> Floats:
+    """Lines of one or two samples, as in a mass spectrum or a diffraction scan, on a background."""
+    count = int(log_uniform(rng, 1, max(n / 60, 2)))
+    lines = np.bincount(rng.integers(n, size=count), rng.lognormal(0, 0.8, count), n)
+    return ndimage.gaussian_filter1d(lines, rng.uniform(0.2, 0.9)) + log_uniform(rng, 0.003, 0.3) * standardised(
+        smooth(rng, n)
+    )
+
+
+def erratic(rng: Generator, n: int) -> Floats:
+    """A signal that is itself much like noise: a short memory or a resonance, driven by random shocks."""
+    radius, angle = rng.uniform(0.6, 0.97), log_uniform(rng, 0.1, 1.5)
+    poles = ([rng.uniform(0.5, 1)], radius * np.exp([1j * angle, -1j * angle]))[rng.integers(2)]
+    return signal.lfilter([1], np.poly(poles).real, rng.standard_normal(n + 100))[100:]

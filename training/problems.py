@@ -1,0 +1,75 @@
+"""Random denoising problems, on which the decision about the noise is fitted and judged."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from pesl1_core.validation import Array
+
+from .draws import from_ranges, one_of
+from .noises import NOISES, UNSEEN_NOISES, swelling
+from .signals import DENSE, EVERYDAY, SPARSE, UNSEEN, random_signal
+
+PLAIN = ("trend", "trend", "smooth", "smooth", "peaks", "peaks", "steps", "pieces", "tones", "beats", "singular")
+"""The signals that most people bring, and so those that are most often seen in the rarer kinds of noise."""
+NOISE_LIKE = (*DENSE, *DENSE, "digital", "rough", "erratic", "erratic", "responses", "responses", "textured", "activity")
+FITTED = (*SPARSE, *DENSE, *EVERYDAY)
+KINDS = {
+    **{"white": 40, "absent": 3, "held": 1.5, "counts": 1.5, "rounded": 3},
+    **{"correlated": 9, "band_limited": 5, "ambient": 4, "high_passed": 2.5},
+    **{"drifting": 3, "in_passages": 4, "shot_and_read": 2.5, "multiplicative": 1.5, "over_decades": 2},
+    **{"scattered": 4.5, "outcomes": 4, "heavy_tailed": 4, "lopsided": 3.5, "bounded": 1.5},
+}
+"""How often each kind of noise is drawn, in per cent."""
+LENGTHS = {(16, 48): 7, (48, 200): 15, (200, 700): 36, (700, 2500): 34, (2500, 12_000): 8}
+NOISE_SIZES = {(1e-4, 0.006): 4, (0.006, 0.06): 24, (0.06, 0.7): 64, (0.7, 4): 6.5, (30, 100): 1.5}
+"""The noise's σ over the signal's. The last range is noise alone."""
+FAINT_NOISE_SIZES = {(1e-3, 0.006): 8, (0.006, 0.06): 50, (0.06, 0.5): 42}
+
+
+class Problem(NamedTuple):
+    family: str
+    kind: str
+    clean: Array
+    noisy: Array
+
+
+def make_problem(rng: Generator, family: str, kind: str, n: int, noise_size: float) -> Problem:
+    shape = random_signal(family, n, rng)
+    clean, noisy = NOISES[kind](rng, shape / (shape.std() * noise_size))
+    if kind in ("white", "ambient", "correlated") and rng.random() < 0.06:
+        noisy = swelling(rng, clean, noisy)
+    if kind in ("white", "band_limited", "heavy_tailed") and rng.random() < 0.4:  # many quantities are positive
+        offset = np.ptp(noisy) * rng.exponential(0.3) - noisy.min()
+        clean, noisy = clean + offset, noisy + offset
+    if kind in ("white", "band_limited", "correlated") and noise_size < 1 and rng.random() < 0.1:
+        step = rng.uniform(0.2, 1.5)  # a converter that is fine enough for the noise
+        noisy = step * np.round(noisy / step)
+    return Problem(family, kind, np.asarray(clean, np.float64), np.asarray(noisy, np.float64))
+
+
+def fitted_problem(rng: Generator) -> Problem:
+    """A problem of the families and the kinds of noise that are in the fit."""
+    kind, n = one_of(rng, KINDS), int(from_ranges(rng, LENGTHS))
+    families: Sequence[str] = PLAIN if rng.random() < 0.7 else FITTED
+    sizes = NOISE_SIZES
+    # Signals that look like noise come mostly with faint white noise, which is where a wrong model costs most.
+    if kind == "white" and rng.random() < 0.55:
+        families, sizes = NOISE_LIKE, FAINT_NOISE_SIZES
+    elif kind in ("white", "absent"):
+        families = (*FITTED, "steps", "pieces", *["digital"] * (10 if kind == "absent" else 0))
+    elif kind == "ambient" and rng.random() < 0.6:
+        families, n = ("sound", "sound", "beats"), int(from_ranges(rng, {(2000, 12_000): 1}))
+    if kind in ("correlated", "band_limited", "ambient", "high_passed", "held", "in_passages"):
+        n = max(n, int(from_ranges(rng, {(100, 500): 1})))
+    return make_problem(rng, str(rng.choice(families)), kind, n, from_ranges(rng, sizes))
+
+
+def unseen_problem(rng: Generator) -> Problem:
+    """A problem whose family of signal is outside the fit: in white noise, in the fit's other kinds, or in new ones."""
+    others = {kind: odds for kind, odds in KINDS.items() if kind not in ("white", "absent")}
+    kind = (one_of(rng, others), "white", str(rng.choice(list(UNSEEN_NOISES))))[rng.integers(3)]
+    family, n = str(rng.choice(list(UNSEEN))), int(from_ranges(rng, LENGTHS))
+    return make_problem(rng, family, kind, n, from_ranges(rng, NOISE_SIZES))
