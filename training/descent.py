@@ -1,4 +1,4 @@
-"""What both fits share: examples drawn on every core, a network's gradients, and the steps down them."""
+"""What the fits share: examples drawn on every core, a network's gradients, and the steps down them."""
 
 import json
 from collections.abc import Callable, Iterator, Sequence
@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 from numpy.random import Generator
+from scipy import linalg
 from tqdm import tqdm
 
 from pesl1_core.numerics.network import Network, softmax
@@ -47,32 +48,50 @@ def new_network(sizes: Sequence[int], rng: Generator) -> Network:
     return net
 
 
-def gradients(
-    net: Network, inputs: np.ndarray, pull: Callable[[np.ndarray], np.ndarray], spread: float
-) -> Network:
-    """Backpropagate a loss whose derivative by the network's output weights is `pull(weights)`.
-
-    `spread` × the cross-entropy from equal weights is added, so that no output is written off early in the fit.
-    """
+def forward(net: Network, inputs: np.ndarray) -> list[np.ndarray]:
+    """The inputs, the two hidden layers and the scores."""
     layers = [inputs]
     for i in range(2):
         layers.append(np.maximum(layers[-1] @ net[f"w{i}"] + net[f"b{i}"], 0))
-    weights = softmax(layers[-1] @ net["w2"] + net["b2"])
-    pulled, found = pull(weights), {}
-    delta = weights * (pulled - np.vecdot(pulled, weights)[:, None]) + spread * (
-        weights - 1 / weights.shape[1]
-    )
+    return [*layers, layers[-1] @ net["w2"] + net["b2"]]
+
+
+def backward(net: Network, layers: list[np.ndarray], slopes: np.ndarray) -> Network:
+    """Backpropagate a loss that has these `slopes` by the scores."""
+    found = {}
     for i in (2, 1, 0):
-        found[f"w{i}"], found[f"b{i}"] = layers[i].T @ delta, delta.sum(axis=0)
+        found[f"w{i}"], found[f"b{i}"] = layers[i].T @ slopes, slopes.sum(axis=0)
         if i:
-            delta = (delta @ net[f"w{i}"].T) * (layers[i] > 0)
+            slopes = (slopes @ net[f"w{i}"].T) * (layers[i] > 0)
     return found
+
+
+def gradients(
+    net: Network, inputs: np.ndarray, pull: Callable[[np.ndarray], np.ndarray], spread: float
+) -> Network:
+    """The gradients of a loss whose derivative by the softmax of the scores is `pull(weights)`.
+
+    `spread` × the cross-entropy from equal weights is added, so that no output is written off early in the fit.
+    """
+    layers = forward(net, inputs)
+    weights = softmax(layers[-1])
+    pulled = pull(weights)
+    slopes = weights * (pulled - np.vecdot(pulled, weights)[:, None])
+    return backward(net, layers, slopes + spread * (weights - 1 / weights.shape[1]))
+
+
+def averaged(nets: Sequence[Network]) -> Network:
+    """One network whose scores are the mean of those of `nets`, which stand side by side in it."""
+    w0, b0, w1, b1, w2, b2 = ([net[kind + layer] for net in nets] for layer in "012" for kind in "wb")
+    first = {"w0": np.hstack(w0), "b0": np.hstack(b0), "w1": linalg.block_diag(*w1), "b1": np.hstack(b1)}
+    return first | {"w2": np.vstack(w2) / len(nets), "b2": np.mean(b2, axis=0)}
 
 
 class Adam:
     """Adam with decoupled weight decay, a warm-up, and a cap on the gradient's norm."""
 
-    def __init__(self, net: Network) -> None:
+    def __init__(self, net: Network, decay: float = WEIGHT_DECAY) -> None:
+        self.decay = decay
         self.net, self.steps, self.usual_norm = net, 0, np.inf
         self.moments = {name: np.zeros((2, *values.shape), np.float32) for name, values in net.items()}
 
@@ -87,7 +106,7 @@ class Adam:
             gradient = gradient * (capped / norm) + 1e-12
             mean += 0.1 * (gradient - mean)
             square += 0.005 * (gradient * gradient - square)
-            self.net[name] *= 1 - rate * WEIGHT_DECAY
+            self.net[name] *= 1 - rate * self.decay
             self.net[name] -= rate * mean / (np.sqrt(square) + 1e-6)
 
 
