@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pesl1_ui.denoise import kept, layout, settings
+from pesl1_ui.denoise import kept, layout, own_rule, settings
 from pesl1_ui.denoise.variant import Variant
 from pesl1_ui.server.fair_lock import take_turn
 from pesl1_ui.widgets import first_screen, frame
@@ -13,7 +13,9 @@ with take_turn():
 
     layout.invitation(variant)
     with st.container(key="workbench"):
-        places = layout.toolbar(variant, others)
+        with st.container(key="head", gap="xsmall"):
+            places = layout.toolbar(variant, others)
+            own_rule.editor(variant)
         layout.more_settings(variant)
         bench = first_screen.fragment(lambda: layout.first_screen(places))
     with st.container(gap="xsmall", key="kept"):

@@ -2,15 +2,18 @@
 
 import streamlit as st
 
+from pesl1_ui.figures.notation import escaped
 from pesl1_ui.table import exports, recomputed
 from pesl1_ui.table.errata import errata
 from pesl1_ui.table.recomputed import COLUMN, EXTRA, TABLE_SETTINGS, TRIALS, column_label
-from pesl1_ui.view import state
-from pesl1_ui.view.settings import SEED
-from pesl1_ui.widgets import controls, frame, panels, render, shifts
+from pesl1_ui.view import entrants, state
+from pesl1_ui.view.settings import FORMULA, SEED
+from pesl1_ui.widgets import controls, formula_editor, frame, panels, render, shifts
 
 frame.open_page(
-    "Table", "The note's Table 1, recomputed", [TRIALS, TABLE_SETTINGS, shifts.EQUAL_SHIFTS, EXTRA, COLUMN]
+    "Table",
+    "The note's Table 1, recomputed",
+    [TRIALS, TABLE_SETTINGS, shifts.EQUAL_SHIFTS, EXTRA, COLUMN, *FORMULA],
 )
 
 # The controls are drawn first, so that they work while a table is computed, but they stand after it.
@@ -29,12 +32,18 @@ with knobs, st.container(horizontal=True):
     )
     with st.container(width=260):
         panels.seed()
+with knobs:
+    if any(map(entrants.takes_formula, extra)) and not formula_editor.show():
+        extra = tuple(name for name in extra if not entrants.takes_formula(name))
+        st.markdown("The table has no column for the formula until that is mended.")
 
 with means:
     try:
-        cells = recomputed.compute(trials, state.get(SEED), settings, equal_shifts, extra)
+        cells = recomputed.compute(
+            trials, state.get(SEED), settings, equal_shifts, [*map(entrants.entrant, extra)]
+        )
     except ValueError as error:
-        st.error(str(error))
+        st.error(escaped(str(error)))
         st.stop()
     table = cells.with_means()
     st.markdown(f"The mean SNR of each column in dB, over {trials} trials a row, ± one standard error.")

@@ -147,7 +147,9 @@ class Diagnostics:
         if "sigma" in options or self.asked.noise_is_shown or options.get("strength", 1) < 1:
             return
         if not self.run.method.can(Ability.FINDS_THE_NOISE) or choice == "white":
-            follow = {"noise": "auto"} if self.run.models else {"method": able_to(Ability.FINDS_THE_NOISE)[0].name}
+            follow = (
+                {"noise": "auto"} if self.run.models else {"method": able_to(Ability.FINDS_THE_NOISE)[0].name}
+            )
             yield from advice.about_the_model(seen, self._seen.zeros.item(), choice == "coloured", follow)
         elif choice == "auto" and self.run.models[self.row].kind in ("white", "drifting"):
             yield from advice.about_doing_little(

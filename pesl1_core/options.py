@@ -72,7 +72,9 @@ def _check_thresholds(value: Any, length: int) -> tuple[float, ...]:
 
 def _check_formula(value: Any, _length: int) -> str:
     if not isinstance(value, str):
-        raise ValueError('rule must be a formula as text, such as "2*sigma". For a function, use threshold_rule.')
+        raise ValueError(
+            'rule must be a formula as text, such as "2*sigma". For a function, use threshold_rule.'
+        )
     return formulas.parse(value).text
 
 
@@ -176,7 +178,6 @@ OPTIONS = {
         "Formula for θ",
         "A formula for each band's threshold θ, such as 2*sigma.",
         "θ = {}",
-        page_limit=formulas.MAX_LENGTH,
         check=_check_formula,
         values=f"a [formula](rules.md#formulas) of up to {formulas.MAX_LENGTH} characters",
     ),

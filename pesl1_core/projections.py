@@ -164,7 +164,9 @@ def project_rows(rows: Array, projection: str) -> Survivors:
 def ball_thresholds(bands: Array, radius: Array) -> Array:
     """The θ that projects each band of shape (…, K) onto the ball of its `radius`, as (…, 1)."""
     rows, shape = bands.reshape(-1, bands.shape[-1]), (*bands.shape[:-1], 1)
-    return _survivors(rows, np.abs(rows), np.broadcast_to(radius, shape).ravel(), 0.0).threshold.reshape(shape)
+    return _survivors(rows, np.abs(rows), np.broadcast_to(radius, shape).ravel(), 0.0).threshold.reshape(
+        shape
+    )
 
 
 def _survivors(rows: Array, magnitudes: Array, radius: Array, cone_term: float) -> Survivors:

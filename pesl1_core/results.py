@@ -37,7 +37,8 @@ class Band:
     survivors : int
         How many coefficients are above θ.
     mode : str
-        "soft" or "hard"; or "median" or "block", for the rules that are neither.
+        "soft" or "hard"; or "median" or "block", for the rules that are neither. It is "varying" if a rule gave each
+        coefficient its own θ, and `threshold` is then their median.
     slope : float or None
         The slope of the cone, where the method chose one.
     wavelet : str or None

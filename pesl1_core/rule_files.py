@@ -3,6 +3,7 @@
 The file is code, and it is run. So its path comes only from whoever starts the process, never from a link or an upload.
 """
 
+import os
 import sys
 import tokenize
 import traceback
@@ -39,6 +40,15 @@ def load(path: str | Path) -> tuple[ThresholdRule, ...]:
     except (SyntaxError, UnicodeError):
         raise ValueError(f"{path} is not Python source in UTF-8. Save it as plain text.") from None
     return register(RuleFile(Path(path).resolve(), source))
+
+
+def load_named_in_environment() -> None:
+    for path in filter(None, os.environ.get(ENVIRONMENT_VARIABLE, "").split(os.pathsep)):
+        load(path)
+
+
+def loaded_names() -> tuple[str, ...]:
+    return tuple(rule.name for rules in LOADED.values() for rule in rules)
 
 
 def register(file: RuleFile) -> tuple[ThresholdRule, ...]:

@@ -78,7 +78,9 @@ def add_parser(commands: Any) -> None:
         action="store_true",
         help="head a column Load_denoised, not Load_denoised (kN), if the file gives units apart from the names",
     )
-    noise_flags.add(parser.add_argument_group(f"what you know about the noise (for {noise_flags.able_methods()})"))
+    noise_flags.add(
+        parser.add_argument_group(f"what you know about the noise (for {noise_flags.able_methods()})")
+    )
     method_flags.add(parser.add_argument_group("options of the methods"))
     method_flags.add_preprocessing(parser.add_argument_group("for every method"))
     file_flags.add(parser.add_argument_group("how to read the file (default: found from its content)"))
@@ -102,7 +104,9 @@ def run(arguments: argparse.Namespace) -> None:
     if as_wav and data.layout.rate is None:
         raise ValueError("Only sound can be written as WAV, which needs a sample rate. Write CSV instead.")
     with redirect_stdout(sys.stderr):  # a rule may print, and standard output is for the table
-        results, extras, remarks = _denoise_all(data, arguments, options | _about_the_samples(data, arguments))
+        results, extras, remarks = _denoise_all(
+            data, arguments, options | _about_the_samples(data, arguments)
+        )
 
     table = csv_chunks(data.axis, results, extras, with_units=not arguments.no_units)
     chunks = _wav(data, results, remarks) if as_wav else table
@@ -121,7 +125,9 @@ def _method(arguments: argparse.Namespace) -> str:
     rules = [rule.name for rule in rule_flags.load(arguments)]
     if arguments.method is not None:
         if arguments.method not in METHODS:
-            arguments.parser.error(f"argument --method: invalid choice: {arguments.method!r} (choose from {', '.join(METHODS)})")
+            arguments.parser.error(
+                f"argument --method: invalid choice: {arguments.method!r} (choose from {', '.join(METHODS)})"
+            )
         return arguments.method
     if len(rules) > 1:
         raise ValueError(f"There are several rules. Choose one with --method: {', '.join(rules)}.")
@@ -196,9 +202,7 @@ def _about_all_columns(
     if any(column.missing for column in columns) and not arguments.fill:
         yield "The gaps stay empty unless you add --fill."
     # These are in a column's units. The channels of a sound share theirs.
-    flags = [
-        f"--{name}" for name in (*IN_SIGNAL_UNITS, "period") if getattr(arguments, name) is not None
-    ]
+    flags = [f"--{name}" for name in (*IN_SIGNAL_UNITS, "period") if getattr(arguments, name) is not None]
     flags += ["--sigma-column"] * (len(arguments.sigma_column or ()) == 1)
     if flags and len(columns) > 1 and not data.layout.rate:
         yield (

@@ -69,7 +69,9 @@ def check(arguments: argparse.Namespace) -> None:
         Given.NOISE_SAMPLE: arguments.noise_rows or arguments.noise_file,
         Given.INTERVAL: arguments.interval,
     }
-    given = conflicts.given_by(vars(arguments)) | {each for each, value in values.items() if value is not None}
+    given = conflicts.given_by(vars(arguments)) | {
+        each for each, value in values.items() if value is not None
+    }
     conflicts.refuse_conflicts(given, flags)
     for each in conflicts.beyond(METHODS[arguments.method], given):
         raise ValueError(f"{flags[each]} needs --method {able_methods(each)}, not {arguments.method}.")

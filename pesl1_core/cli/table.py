@@ -71,7 +71,9 @@ def _as_text(table: SnrTable) -> str:
     for label, computed, printed in zip(table.row_labels(), table.computed, table.printed, strict=True):
         lines.append([label, *map(_cell, computed, printed)])
     width = max(15, *(len(name) + 2 for name in table.columns))
-    return "\n".join(f"{label:<18}" + "".join(f"{cell:>{width}}" for cell in cells) for label, *cells in lines)
+    return "\n".join(
+        f"{label:<18}" + "".join(f"{cell:>{width}}" for cell in cells) for label, *cells in lines
+    )
 
 
 def _cell(computed: float, printed: float) -> str:

@@ -29,6 +29,10 @@ MIN_DIFFERENCE_DB = 0.005
 """A smaller difference is shown as 0.00 dB, and earns no verdict however sure it is. Rounding alone can cause one."""
 
 _DRAWS_AT_ONCE = 50  # so that a slow method still reports progress
+_CSV_COLUMNS = (
+    *("signal", "method", "label", "mean_snr", "against", "difference", "low", "high", "verdict"),
+    *("shifts", "least_level", "greatest_level", "noise", "noise_kind", "draws", "seed"),
+)
 
 
 class Verdict(StrEnum):
@@ -79,7 +83,9 @@ class Terms:
 
     def denoise(self, noisy: Array, method: Method) -> tuple[Array, Array]:
         """The estimate of each row, and its L; NaN for a method that has no L to choose."""
-        levels = choose_levels(normalise(noisy).rows, None, None)[0] if self.same_level else np.zeros(len(noisy))
+        levels = (
+            choose_levels(normalise(noisy).rows, None, None)[0] if self.same_level else np.zeros(len(noisy))
+        )
         estimates, used = np.empty_like(noisy), np.full(len(noisy), np.nan)
         for level in np.unique(levels):
             result = denoise(noisy[levels == level], method, **self.options(method, int(level)))
@@ -140,21 +146,22 @@ class Contest:
         chosen = self.levels[:, ~np.isnan(self.levels[0, :, 0])]
         return bool(np.all(chosen == chosen[:, :1]))
 
-    def to_csv(self, rival: str) -> str:
-        """A line for each signal and method, and for the mean over the signals if there are several."""
-        text = io.StringIO()
-        writer = csv.writer(text, lineterminator="\n")
-        names = ["signal", "method", "label", "mean_snr", "against", "difference", "low", "high", "verdict"]
-        settings = {"noise": self.noise, "noise_kind": self.kind, "draws": self.draws, "seed": self.seed}
-        writer.writerow([*names, "shifts", "least_level", "greatest_level", *settings])
-        for signal in (*self.signals, *[None] * (len(self.signals) > 1)):
-            for method, label in self.labels.items():
-                lead = self.lead(method, rival, signal)
+
+def to_csv(contests: Sequence[Contest], rival: str) -> str:
+    """A line for each signal and method, and for the mean over a contest's signals if it has several."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(_CSV_COLUMNS)
+    for contest in contests:
+        settings = contest.noise, contest.kind, contest.draws, contest.seed
+        for signal in (*contest.signals, *[None] * (len(contest.signals) > 1)):
+            for method, label in contest.labels.items():
+                mean, lead = contest.mean(method, signal), contest.lead(method, rival, signal)
+                line = [signal or "mean of the signals", method, as_csv_text(label), f"{mean:.3f}", rival]
                 outcome = [*(f"{each:z.3f}" for each in lead), lead.verdict] if method != rival else [""] * 4
-                line = [signal or "mean", method, as_csv_text(label), f"{self.mean(method, signal):.3f}", rival]
-                used = [self.shifts[method], *(self.level_range(method, signal) or ("", ""))]
-                writer.writerow([*line, *outcome, *used, *settings.values()])
-        return text.getvalue()
+                used = [contest.shifts[method], *(contest.level_range(method, signal) or ("", ""))]
+                writer.writerow([*line, *outcome, *used, *settings])
+    return text.getvalue()
 
 
 def note_signals() -> tuple[str, ...]:
@@ -180,7 +187,9 @@ def run_contest(
     different signals are independent.
     """
     entrants, terms = list(dict.fromkeys(distinct_methods(methods))), Terms(shifts, same_level)
-    names = note_signals() if signals is None else tuple(validation.choice(s, "signal", SIGNALS) for s in signals)
+    names = (
+        note_signals() if signals is None else tuple(validation.choice(s, "signal", SIGNALS) for s in signals)
+    )
     draws, seed = validation.whole_number(draws, "draws", 2), validation.whole_number(seed, "seed", 0)
     scores, levels = np.empty((2, len(names), len(entrants), draws))
     for i, name in enumerate(names):

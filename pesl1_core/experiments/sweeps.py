@@ -71,7 +71,12 @@ def depth_sweep(clean: Array, noisy: Array, method: str | Method, **options: Any
 
 
 def wavelet_map(
-    clean: Array, draws: Array, method: str | Method, wavelets: Sequence[str], levels: Sequence[int], **options: Any
+    clean: Array,
+    draws: Array,
+    method: str | Method,
+    wavelets: Sequence[str],
+    levels: Sequence[int],
+    **options: Any,
 ) -> Array:
     """The mean SNR over the noisy rows of `draws`, for each wavelet (rows) and level (columns)."""
 

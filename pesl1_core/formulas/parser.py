@@ -118,7 +118,9 @@ class _Parser:
         elif self._is_at(")"):
             reason = "This bracket closes none."
         elif self._is_at(","):
-            reason = "A comma belongs between the arguments of a function. A decimal takes a point, as in 2.5."
+            reason = (
+                "A comma belongs between the arguments of a function. A decimal takes a point, as in 2.5."
+            )
         else:
             reason = "An operator is missing, such as * for a product."
             if self.token.place > self.previous.place + len(self.previous.text):
@@ -212,7 +214,9 @@ class _Parser:
         """What does not depend on the band is worked out now, so that a fault in it has a place."""
         value = float(evaluate(part.tree, None)) if part.is_constant else 0.0
         if math.isnan(value):
-            raise self._error("This has no real value, as the root of a negative number has none.", token.place)
+            raise self._error(
+                "This has no real value, as the root of a negative number has none.", token.place
+            )
         if math.isinf(value):
             raise self._error("This is too large: a number must lie within ±1.8e308.", token.place)
         return part

@@ -59,5 +59,9 @@ def formula(
 
 
 METHOD = Method(
-    "formula", "Your formula", "Each detail band is thresholded at the θ that your formula gives.", formula, OWN
+    "formula",
+    "Your formula",
+    "Each detail band is thresholded at the θ that your formula gives.",
+    formula,
+    OWN,
 )

@@ -70,6 +70,10 @@ def distinct_methods(methods: Iterable[str | Method]) -> list[Method]:
         raise ValueError('methods must be a list, such as ["pes-wavelet", "universal"].')
     resolved = [resolve(method) for method in methods]
     for method in resolved:
-        if method.name == "input" or any(other.name == method.name and other is not method for other in resolved):
-            raise ValueError(f'The name {method.name} is taken. Give the rule another with threshold_rule(name="…").')
+        if method.name == "input" or any(
+            other.name == method.name and other is not method for other in resolved
+        ):
+            raise ValueError(
+                f'The name {method.name} is taken. Give the rule another with threshold_rule(name="…").'
+            )
     return resolved

@@ -144,7 +144,9 @@ class Rule:
         """A band of zeros, as a constant signal has, makes many rules divide 0 by 0. Any θ will do there."""
         theta = np.where(np.isnan(theta) & ~bands.coefficients.any(axis=-1, keepdims=True), 0.0, theta)
         if np.isnan(theta).any():
-            raise self._error(bands, "gave θ = NaN. Look for the root or logarithm of a negative number, or 0/0")
+            raise self._error(
+                bands, "gave θ = NaN. Look for the root or logarithm of a negative number, or 0/0"
+            )
         if theta.min() < 0:
             raise self._error(bands, f"gave θ = {theta.min():.4g}, but a threshold must be 0 or more")
         return theta
@@ -203,7 +205,9 @@ def _read_only(array: Array) -> Array:
     return array
 
 
-def _record(used: list[Array], place: int, wavelet: str, boundary: str, mode: str, x: Array, trace: Trace) -> None:
+def _record(
+    used: list[Array], place: int, wavelet: str, boundary: str, mode: str, x: Array, trace: Trace
+) -> None:
     """Record the bands with the thresholds that were used. A rule that is asked again might answer otherwise."""
     for j, detail in enumerate(decompose(x, wavelet, len(used), 1, boundary).details, 1):
         _add_band(trace, j, detail[0, 0], used[j - 1][place], mode, wavelet)

@@ -94,7 +94,12 @@ def _blocks(data: Normalised, options: dict[str, Any]) -> list[slice]:
 
 
 def _call(
-    method: Method, options: dict[str, Any], data: Normalised, rows: slice, trace: Trace | None, workers: int = 1
+    method: Method,
+    options: dict[str, Any],
+    data: Normalised,
+    rows: slice,
+    trace: Trace | None,
+    workers: int = 1,
 ) -> Output:
     """Call the method on some rows, with its options in their normalised units."""
     x, _, scale = block = data.take(rows)
@@ -102,13 +107,17 @@ def _call(
     for name in options.keys() & set(IN_SIGNAL_UNITS):
         value = options[name]
         is_several = isinstance(value, tuple)
-        scaled[name] = tuple(min(each / unit, HUGE) for each in value) if is_several else min(value / unit, HUGE)
+        scaled[name] = (
+            tuple(min(each / unit, HUGE) for each in value) if is_several else min(value / unit, HUGE)
+        )
     if "noise_sample" in options:
         sample, _, own_scale = normalise(options["noise_sample"][rows])
         factor = np.minimum(own_scale, HUGE * scale) / scale
         scaled["noise_sample"] = (sample - sample.mean(axis=1, keepdims=True)) * factor
     offered = {"context": Context(block.zeros, workers), "units": scale[:, 0]}
-    output = method.function(x, trace, *(offered[name] for name in offered if name in method.parameters), **scaled)
+    output = method.function(
+        x, trace, *(offered[name] for name in offered if name in method.parameters), **scaled
+    )
     if trace:
         trace.rescale(unit)
     return output

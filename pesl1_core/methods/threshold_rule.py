@@ -129,7 +129,9 @@ def threshold_rule(  # type: ignore[misc]
     else:
         raise ValueError(f"threshold_rule takes a function of a band or a formula, not {function!r}.")
     if not isinstance(name, str) or not re.fullmatch(r"[\w-]+", name):
-        raise ValueError(f"A rule's name may hold letters, digits, _ and -, but it is {name!r}. Use label for more.")
+        raise ValueError(
+            f"A rule's name may hold letters, digits, _ and -, but it is {name!r}. Use label for more."
+        )
     label = label or re.sub("[_-]", " ", name).strip().capitalize() or name
     return _method(rule, name, " ".join(str(label).split()), summary, OWN, defaults)
 
@@ -143,4 +145,6 @@ def _checked_defaults(defaults: dict[str, Any]) -> dict[str, Any]:
     for option in defaults.keys() - set(_SETTABLE_DEFAULTS):
         known = ", ".join(("name", "label", "vectorised", *_SETTABLE_DEFAULTS))
         raise ValueError(f"threshold_rule has no setting {option!r}; its settings are: {known}.")
-    return {key: check_option(key, value, _ANY_LENGTH) for key, value in defaults.items() if value is not None}
+    return {
+        key: check_option(key, value, _ANY_LENGTH) for key, value in defaults.items() if value is not None
+    }

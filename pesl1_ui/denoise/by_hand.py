@@ -45,7 +45,7 @@ def set_thresholds(changed: Mapping[int, float]) -> None:
     options: dict[str, Any] = {"thresholds": tuple(thresholds)}
     if variant.method != MANUAL:
         shifts = variant.option("shifts") or min(2 ** len(bands), _MOST_SHIFTS)  # None: it takes every shift
-        mode = _NEAREST_MODE.get(bands[0].mode, bands[0].mode)
+        mode = variant.option("mode") or _NEAREST_MODE.get(bands[0].mode, bands[0].mode)
         options |= {"wavelet": bands[0].wavelet, "shifts": shifts, "mode": mode}
         options |= {"boundary": variant.options.get("boundary"), "level": variant.options.get("level")}
     state.put_all({METHOD: MANUAL, **recipes.as_settings(options, METHOD)})

@@ -2,6 +2,8 @@
 
 import streamlit as st
 
+from pesl1_core import METHODS
+from pesl1_core.methods.base import Ability
 from pesl1_core.validation import Array
 
 from ..view import state
@@ -18,7 +20,7 @@ def edges(variant: Variant) -> Edges | None:
 
 
 def _has_band(variant: Variant) -> bool:
-    return variant.method == "adaptive"
+    return METHODS[variant.method].can(Ability.GIVES_INTERVAL)
 
 
 def verdict(variant: Variant) -> str:

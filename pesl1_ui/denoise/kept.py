@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from ..figures.notation import escaped
 from ..figures.sections import Section
 from ..view import state
 from .settings import KEPT, RESULT
@@ -67,7 +68,7 @@ def listing(current: Variant, kept: dict[str, Variant]) -> None:
     """Each variant's settings and SNR, with buttons to go back to it and to drop it."""
     for letter, variant in kept.items():
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            settings = f"{variant.describe()}; {variant.scene.describe()}."
+            settings = f"{escaped(variant.describe())}; {variant.scene.describe()}."
             st.markdown(f"**{letter}: {variant.snr:.2f} dB.** {settings}{_caveat(variant, current)}")
             st.button(f"Go back to {letter}", on_click=_restore, args=[letter])
             st.button(f"Drop {letter}", on_click=partial(state.put, KEPT[letter], ()))

@@ -12,18 +12,20 @@ from pesl1_core import METHODS
 from pesl1_core.signals import MAINS, RATE
 
 from ..figures.ball import why_no_ball
+from ..figures.notation import escaped
 from ..figures.report import report_html
 from ..figures.sections import Section
-from ..view import state
-from ..view.settings import METHOD, METHOD_OPTIONS, PREPROCESSING
+from ..view import entrants, state
+from ..view.settings import FORMULA, METHOD, METHOD_OPTIONS, PREPROCESSING, RULE
 from ..widgets import advice, controls, downloads, folds, frame, panels, render
-from . import ball, by_hand, charts, interval, kept, outcome, sound
+from . import ball, by_hand, charts, interval, kept, outcome, own_rule, sound
 from .charts import Bench
 from .settings import BAND, FOLDED
 from .variant import Variant, as_settings
 
 _INVITATIONS = {
     "ball": "**Drag the ball's corner,** and watch the threshold θ and the signal follow.",
+    "formula": "**Write your own rule for θ,** or start from a known one.",
     "other": "**Move the noise level,** or choose another method.",
 }
 TERMS = (
@@ -57,7 +59,8 @@ def invitation(variant: Variant) -> None:
     """One sentence on what to try first."""
     render.style(Path(__file__).with_name("page.css"))
     has_corner = by_hand.can_drag(variant) and not why_no_ball(variant.result)
-    st.container(key="invitation").markdown(_INVITATIONS["ball" if has_corner else "other"])
+    occasion = "formula" if entrants.takes_formula(variant.method) else "ball" if has_corner else "other"
+    st.container(key="invitation").markdown(_INVITATIONS[occasion])
 
 
 def toolbar(variant: Variant, others: dict[str, Variant]) -> Places:
@@ -72,7 +75,8 @@ def toolbar(variant: Variant, others: dict[str, Variant]) -> Places:
 
 
 def more_settings(variant: Variant) -> None:
-    more = folds.more_settings(FOLDED)
+    in_the_editor = FORMULA if entrants.takes_formula(variant.method) else (RULE,)
+    more = folds.more_settings(param for param in FOLDED if param not in in_the_editor)
     if not more.open:  # a dozen widgets that every run would otherwise send
         return
     with more, st.container(horizontal=True, vertical_alignment="bottom", key="more"):
@@ -86,7 +90,8 @@ def more_settings(variant: Variant) -> None:
 
 
 def _reset_options() -> None:
-    _follow({"method": state.get(METHOD), **dict.fromkeys(PREPROCESSING, False)})
+    """A formula is the visitor's work and no mere setting, so it stays."""
+    _follow({"method": state.get(METHOD), "rule": state.get(RULE), **dict.fromkeys(PREPROCESSING, False)})
 
 
 def _follow(options: Mapping[str, Any]) -> None:
@@ -133,16 +138,17 @@ def _drag_a_threshold(handle: str, theta: float) -> None:
 
 def _status(variant: Variant) -> None:
     """Warnings come first, since the foot of this column may be off the screen."""
-    words = f"**{variant.describe(without='thresholds')}.** {summary(variant)}"
+    words = f"**{escaped(variant.describe(without='thresholds'))}.** {summary(variant)}"
     noise = variant.result.noise
     for notice in variant.notices:
-        st.warning(notice)
+        st.warning(escaped(notice))
     # Advice is slow to find, so it waits for the end of a drag.
     advice.show(state.at_rest("advice", variant).advice, _follow)
     if noise.ambiguous:
         st.container(key="ambiguous").markdown(f":material/warning: {noise.text}")
     st.markdown(words if noise.ambiguous else f"{words}  \nNoise as the method sees it: {noise.text}")
     interval.switch(variant)
+    own_rule.contest_button(variant)
 
 
 def summary(variant: Variant) -> str:

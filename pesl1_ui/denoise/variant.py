@@ -5,11 +5,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from pesl1_core import METHODS
+from pesl1_core.formulas import FormulaError
+from pesl1_core.methods.rules import RuleError
 from pesl1_core.results import Advice, Result
 from pesl1_core.signals import MAINS, RATE, RECORDED_LENGTHS
 
 from ..figures.notation import options_in_words
-from ..view import recipes, state
+from ..view import entrants, recipes, state
 from ..view.kinds import Param
 from ..view.scene import Scene
 from ..view.settings import (
@@ -30,12 +32,16 @@ _SETTABLE = {"method", "rate", *METHOD_OPTIONS, *PREPROCESSING}
 
 @dataclass(frozen=True)
 class Variant:
-    """A noisy signal, a method and its options. `notices` say why any setting was left out."""
+    """A noisy signal, a method and its options. `notices` say why any setting was left out.
+
+    If the visitor's own rule has failed, this is a stand-in for it, and `failure` is its error.
+    """
 
     scene: Scene
     method: str
     options: dict[str, Any]
     notices: list[str] = field(compare=False)
+    failure: ValueError | None = field(default=None, compare=False)
 
     @classmethod
     def of(cls, settings: Mapping[Param, Any]) -> Self:
@@ -52,17 +58,26 @@ class Variant:
         """Only the samples can refuse some options, such as counts that go below 0. Those are left out."""
         if not (refusal := self._refusal()):
             return self
+        if isinstance(refusal, RuleError | FormulaError):
+            return replace(self._stand_in()._runnable(), failure=refusal)
         fewer = [replace(self, options=self._without(name)) for name in self.options]
         runnable = next((each for each in fewer if not each._refusal()), replace(self, options={}))
         dropped = options_in_words({k: v for k, v in self.options.items() if k not in runnable.options})
-        return replace(runnable, notices=[*self.notices, f"This result is without {dropped}. {refusal}"])
+        notice = f"This result is without {dropped}. {refusal}"
+        return replace(runnable._runnable() if self.options else runnable, notices=[*self.notices, notice])
 
-    def _refusal(self) -> str:
+    def _refusal(self) -> ValueError | None:
         try:
             self.scene.denoise(self.method, **self.options)
         except ValueError as error:
-            return str(error)
-        return ""
+            return error
+        return None
+
+    def _stand_in(self) -> Self:
+        """For a formula that fails, the first one; for a rule from a file, the note's method."""
+        if "rule" in self.options:
+            return replace(self, options=self._without("rule"))
+        return replace(self, method=METHOD.default, options=self.preprocessing)
 
     def _without(self, option: str) -> dict[str, Any]:
         return {name: value for name, value in self.options.items() if name != option}
@@ -108,7 +123,8 @@ class Variant:
     def describe(self, without: str = "") -> str:
         """The method and its options, but for the one named `without`."""
         label = METHODS[self.method].label
-        options = options_in_words(self._without(without))
+        formula = {"rule": self.option("rule")} if entrants.takes_formula(self.method) else {}
+        options = options_in_words(formula | self._without(without))
         return f"{label} with {options}" if options else label
 
 

@@ -11,7 +11,7 @@ from pesl1_core.results import Band, Result
 from . import theme
 from .base import figure, line, points, steady
 from .plane import BALL_FILL, START, TWO_STEP, corners
-from .sections import Chart
+from .sections import Chart, thresholding_of
 
 HEIGHT = 330
 
@@ -24,6 +24,7 @@ _NO_BALL = {
     "hard": "A hard threshold leaves its survivors whole, so it is no projection onto a ball.",
     "median": "This rule shrinks large coefficients less than small ones, so it is no projection onto a ball.",
     "block": "This rule shrinks blocks of coefficients together, so it is no projection onto an ℓ1-ball.",
+    "varying": "This rule gives each coefficient its own θ, so it is no projection onto one ball.",
 }
 
 
@@ -41,7 +42,7 @@ def why_no_ball(result: Result) -> str:
     """A sentence if the method has no ball; empty if it has one."""
     if result.blend:
         return "A blend averages many estimates, so it has no single ball."
-    return _NO_BALL.get(result.bands[0].mode, "")
+    return _NO_BALL.get(thresholding_of(result), "")
 
 
 def slice_of(band: Band) -> BallSlice:

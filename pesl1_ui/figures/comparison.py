@@ -7,7 +7,7 @@ from pesl1_core.experiments.sweeps import Sweep
 from pesl1_core.validation import Array
 
 from . import theme
-from .base import Figure, Panel, Spec, figure, line, points, stack
+from .base import Figure, Panel, Spec, figure, line, plain, points, stack
 from .plane import EXACT
 
 SNR_TITLE = "Output SNR (dB)"
@@ -27,7 +27,7 @@ def side_by_side_figure(clean: Array, noisy: Array, estimates: Mapping[str, tupl
     panels = [Panel([noise, truth], theme.axis("Amplitude"), 100, "<b>Noisy input</b>")]
     for method, (estimate, heading) in estimates.items():
         trace = line(
-            None, estimate, METHODS[method].label, theme.method_style(method).colour, showlegend=False
+            None, estimate, plain(METHODS[method].label), theme.method_style(method).colour, showlegend=False
         )
         panels.append(Panel([{**truth, "showlegend": False}, trace], theme.axis("Amplitude"), 100, heading))
     return stack(panels, theme.axis("Sample n"), linked_y=True, showlegend=True)
@@ -36,7 +36,7 @@ def side_by_side_figure(clean: Array, noisy: Array, estimates: Mapping[str, tupl
 def _method_line(x: Array, y: Array, method: str) -> Spec:
     colour, symbol, dash = theme.method_style(method)
     marker = {"symbol": symbol, "size": 8}
-    return line(x, y, METHODS[method].label, colour, dash=dash, mode="lines+markers", marker=marker)
+    return line(x, y, plain(METHODS[method].label), colour, dash=dash, mode="lines+markers", marker=marker)
 
 
 def noise_sweep_figure(percents: Array, before: Array, after: Mapping[str, Array]) -> Figure:

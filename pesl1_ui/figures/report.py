@@ -9,6 +9,7 @@ from pesl1_core import __version__
 
 from . import theme
 from .base import packed
+from .notation import unescaped
 from .sections import Chart, Section
 
 _STYLE = """
@@ -40,7 +41,7 @@ def report_html(title: str, subtitle: str, sections: Sequence[Section], code: st
 
     body = [f"<h1>{escape(title)}</h1><p>{escape(subtitle)}</p>"]
     for section in sections:
-        body.append(f"<h2>{escape(section.title)}</h2><p>{escape(section.text)}</p>")
+        body.append(f"<h2>{escape(section.title)}</h2><p>{escape(unescaped(section.text))}</p>")
         body += map(_chart_html, section.charts)
         if section.table:
             body.append(table_html(section.table))

@@ -22,6 +22,7 @@ _WHAT_THETA_DOES = {
     "hard": "Coefficients between the dashed lines ±θ become zero, and the others stay as they are.",
     "median": "Coefficients between the dashed lines ±θ become zero; the larger the others, the less they shrink.",
     "block": "A block of neighbours becomes zero if its RMS is below θ; the larger the others, the less they shrink.",
+    "varying": "Each coefficient has its own θ. The dashed lines and the table show the median θ of each band.",
 }
 
 
@@ -111,6 +112,12 @@ def blend_section(result: Result, view: str) -> Section:
     )
 
 
+def thresholding_of(result: Result) -> str:
+    """The `mode` of the bands. They share one, except that a rule may vary θ within only some of them."""
+    modes = [band.mode for band in result.bands]
+    return "varying" if "varying" in modes else modes[0]
+
+
 def drawn_bands(result: Result) -> tuple[Band, ...]:
     """Every band; but of a pyramid's iterations, the first and the last."""
     bands = result.bands
@@ -121,7 +128,7 @@ def threshold_section(result: Result, view: str, height: int | None = None) -> S
     bands = listed = result.bands
     kept, total = sum(band.survivors for band in bands), sum(band.size for band in bands)
     text = (
-        f"{_WHAT_THETA_DOES[bands[0].mode]} Here {kept:,} of {total:,} survive. "
+        f"{_WHAT_THETA_DOES[thresholding_of(result)]} Here {kept:,} of {total:,} survive. "
         "K is a band's length, and d the ℓ1 norm that is left of it. A wavelet band is half as long as the one before, "
         "plus a few values from mirrored ends, unless a method treats all its shifts as one band."
     )

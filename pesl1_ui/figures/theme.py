@@ -1,5 +1,6 @@
 """The one Plotly look. Colours read on light and dark backgrounds and are never the only cue."""
 
+import colorsys
 from typing import Any, NamedTuple
 
 from pesl1_core import METHODS
@@ -13,7 +14,7 @@ SHADE = "rgba(140, 145, 153, 0.13)"
 # Mostly Okabe and Ito's palette for colour-blind readers.
 BLUE, VERMILION, ORANGE, GREEN, SKY, PINK = "#1380cc", "#d55e00", "#d99400", "#009e73", "#4aabe3", "#cc79a7"
 OLIVE, VIOLET, CRIMSON = "#94942e", "#8e6bd8", "#e0306a"
-TEAL, BROWN, SLATE, MAGENTA = "#17a2b0", "#a9713c", "#6f86b8", "#bb4fc4"
+TEAL, BROWN, SLATE, MAGENTA, LEAF = "#17a2b0", "#a9713c", "#6f86b8", "#bb4fc4", "#4f9e1a"
 
 
 class Style(NamedTuple):
@@ -36,12 +37,21 @@ _STYLES = (
     Style(VIOLET, "hexagram", "longdashdot"),
     Style(CRIMSON, "star", "solid"),
     Style(MAGENTA, "triangle-right", "dash"),
+    Style(LEAF, "star-diamond", "dashdot"),
 )
+_GOLDEN_TURN = 0.381966  # steps of this share of the colour wheel never return, and spread out evenly
 
 
 def method_style(method: str) -> Style:
     """A method's colour, marker and dash, which follow from its place in the registry."""
-    return _STYLES[list(METHODS).index(method) % len(_STYLES)]
+    place = list(METHODS).index(method)
+    if place < len(_STYLES):
+        return _STYLES[place]
+    # A rule from a file: a colour of its own, and an open marker, which no method of the package has.
+    extra = place - len(_STYLES)
+    shade = colorsys.hls_to_rgb(extra * _GOLDEN_TURN % 1, 0.5, 0.6)
+    _, symbol, dash = _STYLES[(extra + 1) % len(_STYLES)]
+    return Style("#" + "".join(f"{round(255 * part):02x}" for part in shade), f"{symbol}-open", dash)
 
 
 FONT = {"size": 13, "color": INK}

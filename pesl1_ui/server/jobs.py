@@ -21,6 +21,8 @@ from typing import Any, NoReturn, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from pesl1_core import rule_files
+
 from ..view import exchange
 
 T = TypeVar("T")
@@ -120,7 +122,7 @@ class _Worker:
             [sys.executable, "-P", "-m", "pesl1_ui.server.worker"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env={**os.environ, "PYTHONPATH": path},
+            env={**os.environ, "PYTHONPATH": path, rule_files.ENVIRONMENT_VARIABLE: ""},
         )
         self._latest: dict[str, Any] = {"progress": 0.0}
         self._thread = threading.Thread(target=self._talk, args=((function, progress),), daemon=True)
@@ -129,6 +131,7 @@ class _Worker:
     def _talk(self, request: Any) -> None:
         with suppress(OSError, EOFError, pickle.UnpicklingError), self._process as process:
             assert process.stdin and process.stdout  # noqa: PT018
+            pickle.dump(list(rule_files.LOADED), process.stdin)  # as we read them, which may be long ago
             pickle.dump(request, process.stdin, pickle.HIGHEST_PROTOCOL)
             process.stdin.flush()
             while True:

@@ -33,7 +33,8 @@ def _load_for_good() -> None:
     """
     signal = np.random.default_rng(0).normal(size=_TRIAL_SAMPLES)
     for method in METHODS:
-        denoise(signal, method)
+        with suppress(ValueError):  # a rule from a file may fail, and its page will say so
+            denoise(signal, method)
     gc.collect()
     gc.freeze()
 

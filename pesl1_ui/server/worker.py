@@ -9,6 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from pesl1_core import rule_files
+
 _NICENESS = 10  # pages come first, yet a busy server does not starve the job
 _FIRST_TO_BE_KILLED = "1000"
 
@@ -22,6 +24,8 @@ def main() -> None:
         pipe.flush()
 
     try:
+        for file in pickle.load(sys.stdin.buffer):
+            rule_files.register(file)
         function, with_progress = pickle.load(sys.stdin.buffer)
         result = function(progress=partial(send, "progress")) if with_progress else function()
         send("result", result)

@@ -5,17 +5,21 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from pesl1_core import METHODS, reproduce_table
-from pesl1_core.experiments.table1 import NOTE_METHODS, PRINTED_AVERAGES, SETTINGS, SnrTable
+from pesl1_core import METHODS, reproduce_table, rule_files
+from pesl1_core.experiments.table1 import NOTE_METHODS, PRINTED_AVERAGES, SETTINGS, SnrTable, printed_rows
+from pesl1_core.methods.base import Method
 
+from ..figures.notation import escaped
 from ..figures.sections import Chart
 from ..figures.table_column import column_figure
-from ..server import jobs
+from ..server import costs, jobs
 from ..view.kinds import Choice, MultiChoice
 
 TRIALS = Choice("trials", 10, (10, 50, 300))
 TABLE_SETTINGS = Choice("settings", "authors", SETTINGS)
-EXTRA = MultiChoice("extra", (), tuple(name for name in METHODS if name not in NOTE_METHODS))
+EXTRA = MultiChoice(
+    "extra", rule_files.loaded_names(), tuple(name for name in METHODS if name not in NOTE_METHODS)
+)
 COLUMN = Choice("column", "pes-pyramid", ("input", *METHODS))
 
 UNEQUAL_SHIFTS = (
@@ -39,39 +43,30 @@ _NO_KNOWN_CAUSE = (
     "columns, one will often be this far off."
 )
 
-# The processor time for one trial of all 18 rows, measured with 10 shifts. Only the rough size matters.
-_TRIAL_MILLISECONDS = {
-    **dict.fromkeys((*NOTE_METHODS, "pes-multistage", "block-js", "fdr", "manual"), 5),
-    **{"pes-pyramid": 10, "pes-sure": 12, "bayes": 35, "adaptive": 400},
-}
-_MAX_SHORT_MILLISECONDS = 2000
-
 _quick = lru_cache(maxsize=32)(reproduce_table)
 
 
-def compute(trials: int, seed: int, settings: str, shifts: int | None, extra: tuple[str, ...]) -> SnrTable:
+def compute(trials: int, seed: int, settings: str, shifts: int | None, extra: Sequence[Method]) -> SnrTable:
     """The table: at once for the quick run, and otherwise as a job in the queue."""
     if trials == TRIALS.default and not extra:
         return _quick(trials, seed, settings=settings, shifts=shifts)
-    methods = (*NOTE_METHODS, *extra)
-    job = partial(reproduce_table, trials, seed, settings=settings, shifts=shifts, methods=methods)
-    key = ("table", trials, seed, settings, shifts, extra)
-    return jobs.run(
-        job, f"Table 1 at {trials} trials", lane_for(trials, methods), progress=True, share_as=key
+    job = partial(
+        reproduce_table, trials, seed, settings=settings, shifts=shifts, methods=(*NOTE_METHODS, *extra)
     )
+    lane = lane_for(trials, (*NOTE_METHODS, *(method.name for method in extra)))
+    key = ("table", trials, seed, settings, shifts, *extra)
+    return jobs.run(job, f"Table 1 at {trials} trials", lane, progress=True, share_as=key)
 
 
 def lane_for(trials: int, methods: Sequence[str]) -> jobs.Lane:
-    """The queue for a table. Uploads share the short one, so a method of unknown cost stays out of it."""
-    milliseconds = trials * sum(_TRIAL_MILLISECONDS.get(method, np.inf) for method in methods)
-    return jobs.Lane.SHORT if milliseconds <= _MAX_SHORT_MILLISECONDS else jobs.Lane.LONG
+    return costs.lane_for(trials * len(printed_rows()), methods)
 
 
 def summary_rows(table: SnrTable) -> list[dict[str, str]]:
     """The mean of each column."""
     shown = table.rounded(2)
     return [
-        {"Column": column_label(name), **_cells(shown, -1, j, "Mean of printed")}
+        {"Column": table.labels[name], **_cells(shown, -1, j, "Mean of printed")}
         for j, name in enumerate(table.columns)
     ]
 
@@ -79,7 +74,7 @@ def summary_rows(table: SnrTable) -> list[dict[str, str]]:
 def ranking(table: SnrTable) -> str:
     """The three highest means, in words."""
     means = sorted(zip(table.computed[-1], table.columns, strict=True), reverse=True)
-    first, second, third = (f"{column_label(name)} ({mean:.2f} dB)" for mean, name in means[:3])
+    first, second, third = (f"{escaped(table.labels[name])} ({mean:.2f} dB)" for mean, name in means[:3])
     return f"Here **{first}** leads, ahead of {second} and {third}."
 
 
@@ -106,7 +101,7 @@ def all_rows(table: SnrTable) -> list[dict[str, str]]:
         return f"{table.computed[i, j]:.2f}" + ("" if np.isnan(printed) else f" ({_number(printed)})")
 
     return [
-        {"Signal and noise": label} | {column_label(name): cell(i, j) for j, name in enumerate(table.columns)}
+        {"Signal and noise": label} | {table.labels[name]: cell(i, j) for j, name in enumerate(table.columns)}
         for i, label in enumerate(table.row_labels())
     ]
 

@@ -5,7 +5,9 @@ from pathlib import PurePath
 from typing import Any
 from urllib.parse import parse_qsl
 
-from .settings import METHOD, METHOD_OPTIONS, NOISE_KIND, SHARED, SIGNAL
+from pesl1_core.methods import formula
+
+from .settings import FORMULA, METHOD, METHOD_OPTIONS, NOISE_KIND, RULE, SHARED, SIGNAL
 
 PAGES = {
     "Denoise": "app.py",
@@ -20,6 +22,7 @@ PAGES = {
 FIRST_VIEWS = {"Your data": {"example": "counts"}}
 
 _SHARE_THE_NOISE_KIND = ("Denoise", "Compare")
+_SHARE_THE_FORMULA = ("Denoise", "Compare", "Table")
 # These parameters act once, when their link is opened, so the menu does not bring them back.
 _ON_ARRIVAL = ("section", "done")
 
@@ -43,10 +46,14 @@ def followed(link: Any, origin: Mapping[str, str], page: str) -> dict[str, str]:
     carried = list(SHARED)
     if page in _SHARE_THE_NOISE_KIND and link.get("from") in map(route, _SHARE_THE_NOISE_KIND):
         carried.append(NOISE_KIND)
+    has_formula = origin.get(METHOD.key) == formula.METHOD.name
+    if has_formula and page in _SHARE_THE_FORMULA and link.get("from") in map(route, _SHARE_THE_FORMULA):
+        carried += FORMULA
     shared = {param.key: origin.get(param.key, param.format(param.default)) for param in carried}
     if link.get("last") is None or own.keys() - shared.keys() - FIRST_VIEWS.get(page, {}).keys():
         return own | shared
     outdated = list(_ON_ARRIVAL)
     if page == "Denoise" and any(last.get(p.key, p.default) != shared[p.key] for p in (SIGNAL, METHOD)):
-        outdated += [param.key for param in METHOD_OPTIONS.values()]  # they were chosen for another case
+        lasting = FORMULA if has_formula else (RULE,)  # the others were chosen for another case
+        outdated += [param.key for param in METHOD_OPTIONS.values() if param not in lasting]
     return {key: text for key, text in last.items() if key not in outdated} | shared

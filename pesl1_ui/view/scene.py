@@ -7,6 +7,7 @@ from typing import Any
 from pesl1_core import add_noise, estimate_bandwidth, make_signal, snr
 from pesl1_core.bandwidth import Bandwidth
 from pesl1_core.denoising import denoise_traced
+from pesl1_core.methods.base import Method
 from pesl1_core.results import Result
 from pesl1_core.validation import Array
 
@@ -44,7 +45,7 @@ class Scene:
     def bandwidth_seen(self, **preprocessing: Any) -> Bandwidth:
         return _bandwidth(self, **preprocessing)
 
-    def denoise(self, method: str, **options: Any) -> Result:
+    def denoise(self, method: str | Method, **options: Any) -> Result:
         return _denoise(self, method, **options)
 
     def snr(self, estimate: Array) -> float:
@@ -69,5 +70,5 @@ def _bandwidth(scene: Scene, **preprocessing: Any) -> Bandwidth:
 
 
 @lru_cache(maxsize=128)
-def _denoise(scene: Scene, method: str, **options: Any) -> Result:
+def _denoise(scene: Scene, method: str | Method, **options: Any) -> Result:
     return denoise_traced(scene.noisy, method, **options)

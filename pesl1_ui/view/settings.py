@@ -1,11 +1,13 @@
 """The settings that several pages share. Their keys are in people's links, so they never change."""
 
-from pesl1_core import METHODS, SIGNALS
+from typing import cast
+
+from pesl1_core import METHODS, SIGNALS, rule_files
 from pesl1_core.methods.registry import all_choices
-from pesl1_core.numerics.filter_banks import WAVELETS
+from pesl1_core.options import OPTIONS
 from pesl1_core.signals import MAINS, NOISE_KINDS
 
-from .kinds import Choice, Number, Param, Switch, Vector
+from .kinds import Choice, MultiChoice, Number, Param, Switch, Text, Vector
 
 SIGNAL = Choice("signal", "piece-regular", SIGNALS)
 NOISE = Number("noise", 10.0, 1.0, 100.0)
@@ -17,25 +19,42 @@ LENGTH = Number("length", 1024, 16, 8192)
 # In every page's URL, even at their defaults.
 SHARED = (SIGNAL, NOISE, METHOD, SEED)
 
-# In the signal's own units.
-SIGMA = Number("sigma", None, 0.0, 1e9)
-THRESHOLDS = Vector("thresholds", None, 1, 10, 1e12, signed=False)
+# A formula that is too long still stays in the address, so that its author can shorten it.
+_MAX_TEXT_LENGTH = 2000
 
-# One for each option of `denoise`. None leaves the option to the method.
-METHOD_OPTIONS: dict[str, Param] = {
-    "level": Number("level", None, 1, 10),
-    "iterations": Number("iterations", None, 1, 1000),
-    "wavelet": Choice("wavelet", None, WAVELETS),
-    "shifts": Number("shifts", None, 1, 32),
-    "sigma": SIGMA,
-    "gamma": Number("gamma", None, 0.0, 3.0),
-    "boundary": Choice("boundary", None, all_choices("boundary")),
-    "projection": Choice("projection", None, all_choices("projection")),
-    "mode": Choice("mode", None, all_choices("mode")),
-    "noise": Choice("noise_model", None, all_choices("noise")),
-    "strength": Number("strength", None, 0.0, 3.0),
-    "thresholds": THRESHOLDS,
-}
+
+def _param_for(name: str) -> Param:
+    """The URL parameter of an option of `denoise`, from its declaration. None leaves the option to the method."""
+    option = OPTIONS[name]
+    key, limit = option.url_key or name, option.page_limit
+    if option.choices:
+        return Choice(key, None, all_choices(name))
+    if option.kind is tuple:
+        return Vector(key, None, 1, int(OPTIONS["level"].page_limit), limit, signed=False)
+    if option.kind is str:
+        return Text(key, None, _MAX_TEXT_LENGTH)
+    return Number(key, None, 1, int(limit)) if option.kind is int else Number(key, None, 0.0, limit)
+
+
+METHOD_OPTIONS = {name: _param_for(name) for name in OPTIONS}
+
+# In the signal's own units.
+SIGMA, THRESHOLDS = cast(Number, METHOD_OPTIONS["sigma"]), cast(Vector, METHOD_OPTIONS["thresholds"])
+
+# A visitor's formula for θ, and the kind of thresholding that it is meant for.
+FORMULA = RULE, MODE = METHOD_OPTIONS["rule"], METHOD_OPTIONS["mode"]
+
+# What the Compare page compares, and whether it does so in a contest. Other pages lead there.
+_FIRST_COMPARED = (
+    "pes-wavelet",
+    "pes-pyramid",
+    "rigrsure",
+    "pes-sure",
+    "adaptive",
+    *rule_files.loaded_names(),
+)
+COMPARED = MultiChoice("methods", _FIRST_COMPARED, tuple(METHODS))
+CONTEST = Switch("contest")
 
 # What may be taken out of a test signal before any method sees it.
 PREPROCESSING = {"spikes": Switch("spikes"), "hum": Switch("hum", on=f"{MAINS:g}")}

@@ -10,21 +10,13 @@ from pesl1_core.methods.base import Method
 from pesl1_core.options import OPTIONS
 from pesl1_core.signals import RECORDED_LENGTHS
 
-from ..view import state, units
+from ..view import entrants, state, units
 from ..view.kinds import Choice, Number, Vector
 from ..view.scene import Scene
-from ..view.settings import LENGTH, METHOD, METHOD_OPTIONS, NOISE, NOISE_KIND, SEED, SIGNAL
+from ..view.settings import FORMULA, LENGTH, METHOD, METHOD_OPTIONS, NOISE, NOISE_KIND, SEED, SIGNAL
 from . import controls, vectors
 
-_OPTION_LABELS = {
-    "level": "Levels L",
-    "sigma": "Noise level σ",
-    "gamma": "Threshold factor γ",
-    "boundary": "Ends",
-    "mode": "Thresholding",
-    "noise": "Assumed noise",
-    "thresholds": "Thresholds θ",
-}
+_MAX_LISTED_NUMBERS = 10
 
 
 def method_label(name: str) -> str:
@@ -91,23 +83,26 @@ def scene(length: int = LENGTH.default, kind: str = NOISE_KIND.default) -> Scene
 
 
 def option_controls(method: str) -> None:
-    """A control for each option of `method`."""
+    """A control for each option of `method`, but for those that the editor of formulas has."""
+    elsewhere = FORMULA if entrants.takes_formula(method) else ()
     for name in METHODS[method].options:
-        _option(METHODS[method], name)
+        if METHOD_OPTIONS[name] not in elsewhere:
+            _option(METHODS[method], name)
 
 
 def _option(method: Method, name: str) -> None:
-    param, default, help = METHOD_OPTIONS[name], method.options[name], OPTIONS[name].help
-    label = _OPTION_LABELS.get(name, name.capitalize())
+    """The kind of control follows from the option's declaration, and from whether it can be automatic."""
+    param, default = METHOD_OPTIONS[name], method.options[name]
+    label, help, is_whole = OPTIONS[name].label, OPTIONS[name].help, OPTIONS[name].kind is int
     if isinstance(param, Vector):
         vectors.field(param, label, help)
     elif isinstance(param, Choice) and default is None:
         controls.select_or_automatic(param, label, help, param.choices)
     elif isinstance(param, Choice):
         controls.select(param, label, help, shown=default, among=method.choices(name))
-    elif isinstance(param, Number) and name == "level":
-        controls.select_or_automatic(param, label, help, range(1, int(param.high) + 1))
-    elif isinstance(param, Number) and default is None:
-        controls.number(param, label, help, format="%g" if name == "sigma" else None)
-    elif isinstance(param, Number):
+    elif isinstance(param, Number) and default is not None:
         controls.slider(param, label, help, shown=default)
+    elif isinstance(param, Number) and is_whole and param.high <= _MAX_LISTED_NUMBERS:
+        controls.select_or_automatic(param, label, help, range(1, int(param.high) + 1))
+    elif isinstance(param, Number):
+        controls.number(param, label, help, format=None if is_whole else "%g")

@@ -6,17 +6,33 @@ from typing import Any
 
 import numpy as np
 
-from pesl1_core import METHODS
-from pesl1_core.methods.registry import DEFAULT_METHOD
+from pesl1_core import METHODS, conflicts
+from pesl1_core.conflicts import Given
 from pesl1_core.preprocess.known_noise import complete_error_bars, lacking_error_bars
 from pesl1_files import Column, Measurements
 from pesl1_files.phrases import counted, quoted
 from pesl1_files.request import Overrides
 
-from ..view import recipes, state
+from ..view import entrants, recipes, state
 from .analysis import Task
 from .settings import METHOD, PREPROCESSING
 from .source import Source
+
+# What the page calls the things that a visitor may say about the noise, or ask for.
+_NAMES = {
+    Given.ERROR_BARS: "the error bars",
+    Given.NOISE_SAMPLE: "the quiet stretch",
+    Given.SIGMA: "the noise level σ",
+    Given.COUNTS: "the assumed noise “counts”",
+    Given.COLOURED: "the assumed noise “coloured”",
+    Given.INTERVAL: "the error band",
+}
+# The field of `Choices` that holds each of those that need an able method, and its value when it is left out.
+_FIELDS: dict[Given, tuple[str, Any]] = {
+    Given.ERROR_BARS: ("error_bars", {}),
+    Given.NOISE_SAMPLE: ("noise_rows", None),
+    Given.INTERVAL: ("interval", False),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +93,9 @@ class Choices:
 
     def task_at_defaults(self, method: str) -> Task:
         """The work of another method on the column on show."""
-        return Task(self.shown, self.data.positions, method, self._of_any_method(self.shown), self.added)
+        formula = entrants.written_formula()._asdict() if entrants.takes_formula(method) else {}
+        arguments = self._of_any_method(self.shown) | formula
+        return Task(self.shown, self.data.positions, method, arguments, self.added)
 
     def drawn(self, values: np.ndarray) -> np.ndarray:
         return values.imag if self.part == "imaginary" else values.real
@@ -102,9 +120,7 @@ def usable(choices: Choices) -> Choices:
     if "hum" in choices.preprocessing and "rate" not in choices.preprocessing:
         notice = "The file gives no samples a second, so the hum stays. Enter them under More settings."
         choices = choices.without(notice, preprocessing=_lacking(choices.preprocessing, "hum"))
-    if choices.method != DEFAULT_METHOD and (choices.error_bars or choices.noise_rows or choices.interval):
-        notice = f"Only {METHODS[DEFAULT_METHOD].label} uses error bars or a quiet stretch, or gives a band."
-        choices = choices.without(notice, error_bars={}, noise_rows=None, interval=False)
+    choices = _within_the_method(choices)
     if choices.error_bars and choices.added:
         choices = choices.without("The error bars are not used, as they lack the added noise.", error_bars={})
     for name in choices.error_bars:
@@ -112,12 +128,17 @@ def usable(choices: Choices) -> Choices:
     if choices.noise_rows and choices.noise_rows[1] > choices.data.rows:
         notice = f"The quiet stretch is not used: the file has only {choices.data.rows:,} rows."
         choices = choices.without(notice, noise_rows=None)
-    if choices.noise_rows and choices.error_bars:
-        choices = choices.without(
-            "The quiet stretch is not used while there are error bars.", noise_rows=None
-        )
     for column in choices.columns:
         choices = _with_one_description(choices, column.name)
+    return choices
+
+
+def _within_the_method(choices: Choices) -> Choices:
+    asked = [given for given, (name, _) in _FIELDS.items() if getattr(choices, name)]
+    for given in conflicts.beyond(METHODS[choices.method], asked):
+        able = " or ".join(method.label for method in conflicts.methods_for(given))
+        name, nothing = _FIELDS[given]
+        choices = choices.without(f"Only {able} works with {_NAMES[given]}.", **{name: nothing})
     return choices
 
 
@@ -136,24 +157,20 @@ def _with_usable_error_bars(choices: Choices, column: Column) -> Choices:
 
 
 def _with_one_description(choices: Choices, name: str) -> Choices:
-    """Leave out those options of a column that contradict what else is known about its noise."""
-    options, has_bars = choices.options[name], name in choices.error_bars
-    is_measured = has_bars or choices.noise_rows
-
-    def leaving_out(option: str, notice: str) -> Choices:
-        fewer = choices.options | {name: _lacking(options, option)}
-        return _with_one_description(choices.without(notice, options=fewer), name)
-
-    if "sigma" in options and is_measured:
-        return leaving_out(
-            "sigma", "The noise level σ is not used while there are error bars or a quiet stretch."
-        )
-    model = options.get("noise")
-    if (model == "counts" and (is_measured or "sigma" in options)) or (model == "coloured" and has_bars):
-        return leaving_out(
-            "noise", f"The assumed noise “{model}” is not used, since the noise's size is given."
-        )
-    return choices
+    """Leave out what contradicts a fuller description of a column's noise."""
+    options = choices.options[name]
+    measured = {Given.ERROR_BARS: name in choices.error_bars, Given.NOISE_SAMPLE: choices.noise_rows}
+    given = conflicts.given_by(options) | {each for each, is_given in measured.items() if is_given}
+    if (conflict := conflicts.first_conflict(given)) is None:
+        return choices
+    fuller, lesser = _NAMES[conflict.fuller], _NAMES[conflict.lesser]
+    notice = f"{lesser[0].upper()}{lesser[1:]} is not used: it and {fuller} {conflict.reason}."
+    if conflict.lesser is Given.NOISE_SAMPLE:
+        fewer = choices.without(notice, noise_rows=None)
+    else:
+        option = "sigma" if conflict.lesser is Given.SIGMA else "noise"
+        fewer = choices.without(notice, options=choices.options | {name: _lacking(options, option)})
+    return _with_one_description(fewer, name)
 
 
 def _lacking(arguments: dict[str, Any], name: str) -> dict[str, Any]:

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from ..figures.sections import Chart
-from ..view import state
-from ..widgets import controls, panels, render
+from ..view import entrants, state
+from ..widgets import controls, formula_editor, panels, render
 from . import axes, results, stretches
 from .choices import Choices
 from .diagnosis import VERDICTS
@@ -28,6 +28,9 @@ def draw(choices: Choices) -> None:
             placeholder=f"Choose up to {_MOST_METHODS}",
             **bound,
         )
+        has_editor = entrants.takes_formula(choices.method)  # at the top of the page
+        if any(map(entrants.takes_formula, methods)) and not has_editor and not formula_editor.show():
+            return
         if methods:
             _compare(choices, methods, stretches.rows_on_show(choices))
 

@@ -7,7 +7,7 @@ from pesl1_core import METHODS
 from pesl1_files import Column
 from pesl1_files.phrases import listed, quoted
 
-from ..figures.notation import options_in_words
+from ..figures.notation import escaped, options_in_words
 from ..figures.sections import depth_headline
 from ..widgets import advice, render
 from . import stretches, toolbar
@@ -23,7 +23,9 @@ def status(choices: Choices, analysis: Analysis) -> DeltaGenerator:
     """Returns the place of the warnings."""
     with st.container(horizontal=True, vertical_alignment="center", key="summary"):
         render.metrics(_numbers(choices, analysis), width=110)
-        settings = f" with {options_in_words(choices.shown_options)}" if choices.shown_options else ""
+        settings = (
+            f" with {escaped(options_in_words(choices.shown_options))}" if choices.shown_options else ""
+        )
         method = f"**{METHODS[choices.method].label}**{settings}"
         st.markdown(f"{method} on {choices.data.rows:,} rows. {analysis.noise_text}")
     warnings = st.container(key="warnings")

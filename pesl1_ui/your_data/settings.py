@@ -3,9 +3,10 @@
 from pesl1_core import METHODS
 from pesl1_core.experiments.examples import EXAMPLES
 from pesl1_core.methods.registry import DEFAULT_METHOD
+from pesl1_core.options import IN_SIGNAL_UNITS
 
 from ..view.kinds import Choice, MultiChoice, Number, Pair, Param, Several, Snapshot, Switch, Text
-from ..view.settings import INTERVAL, METHOD_OPTIONS, SIGMA, THRESHOLDS
+from ..view.settings import INTERVAL, METHOD_OPTIONS
 
 # Apart from the teaching pages' method, which starts as the note's.
 METHOD = Choice(
@@ -50,7 +51,7 @@ PART = Choice("part", "real", ("real", "imaginary"))
 COLUMNS = Several("columns", None, COLUMN)
 ERROR_BARS = Number("error_bars", None, COLUMN.low, COLUMN.high)
 # These are the settings of the column on show; see column_settings.py.
-OF_A_COLUMN = (SIGMA, THRESHOLDS, PERIOD, ERROR_BARS)
+OF_A_COLUMN = (*(METHOD_OPTIONS[name] for name in IN_SIGNAL_UNITS), PERIOD, ERROR_BARS)
 OTHER_COLUMNS = Several("other_columns", (), Pair("", None, COLUMN, Snapshot("", (), OF_A_COLUMN)), ";")
 
 # These name rows and columns, so they end when the file is read in another way.

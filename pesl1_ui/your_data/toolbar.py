@@ -11,9 +11,9 @@ from pesl1_core.validation import MIN_LENGTH
 from pesl1_files import Column, Measurements
 from pesl1_files.request import Overrides
 
-from ..view import recipes, state
+from ..view import entrants, recipes, state
 from ..view.settings import INTERVAL, METHOD_OPTIONS
-from ..widgets import controls, panels
+from ..widgets import controls, formula_editor, panels
 from . import column_settings, limits, reading, stretches
 from .choices import Choices, usable
 from .settings import (
@@ -60,6 +60,10 @@ def ask(source: Source, overrides: Overrides, data: Measurements) -> tuple[Choic
             )
     with toggles:
         fill, interval = _toggles(has_gaps=any(column.missing for column in columns))
+
+    with st.container():
+        if entrants.takes_formula(method) and not formula_editor.show():
+            st.stop()  # no result, and so no file, until the formula can be read
 
     options, periods, notices = _options(method, columns, shown)
     if limits.lane_for(data.rows * len(columns)):  # too slow to follow a drag

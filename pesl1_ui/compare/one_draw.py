@@ -1,4 +1,4 @@
-"""The sections of the Compare page."""
+"""The sections of the Compare page that look at one draw of the noise."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,15 +8,19 @@ import numpy as np
 
 from pesl1_core import METHODS
 from pesl1_core.experiments import sweeps
-from pesl1_core.experiments.notation import gain
 from pesl1_core.experiments.contest import Terms
+from pesl1_core.experiments.notation import gain
 from pesl1_core.experiments.table1 import shift_options
+from pesl1_core.methods.base import Method
+from pesl1_core.results import Result
 from pesl1_core.validation import Array
 
 from ..figures import comparison
+from ..figures.base import plain
+from ..figures.notation import named
 from ..figures.sections import Chart, Section
 from ..view.scene import Scene
-from .settings import BAND, GROUPED
+from .settings import BAND
 
 _PERCENTS = np.array([1, 2, 5, 10, 20, 50])
 _RULE_NAMES = {"two-step": "Two-step projection", "exact": "Exact projection"} | {
@@ -24,79 +28,80 @@ _RULE_NAMES = {"two-step": "Two-step projection", "exact": "Exact projection"} |
 }
 
 
-def ranking(scene: Scene, methods: Sequence[str], shifts: int | None) -> Section:
+def result_on(scene: Scene, method: Method, terms: Terms) -> Result:
+    return scene.denoise(method, **terms.options(method, scene.bandwidth.level))
+
+
+def ranking(scene: Scene, methods: Sequence[Method], terms: Terms) -> Section:
     before = scene.snr(scene.noisy)
-    estimates = {method: scene.denoise(method, **shift_options(method, shifts)).signal for method in methods}
-    scores = {method: scene.snr(estimate) for method, estimate in estimates.items()}
-    order = sorted(methods, key=lambda method: -scores[method])
-    listed = [
-        method for group in GROUPED.values() for method in group if method in methods
-    ]  # the note's first
+    estimates = {method.name: result_on(scene, method, terms).signal for method in methods}
+    scores = {name: scene.snr(estimate) for name, estimate in estimates.items()}
+    order = sorted(scores, key=lambda name: -scores[name])
     table = [
         {
-            "Method": METHODS[method].label,
-            "Rank": str(order.index(method) + 1),
-            "Output SNR": f"{scores[method]:.2f} dB",
-            "Gain": f"{gain(before, scores[method]):+.2f} dB",
-            "Shifts": _shifts_of(method, shifts),
+            "Method": method.label,
+            "Rank": str(order.index(method.name) + 1),
+            "Output SNR": f"{scores[method.name]:.2f} dB",
+            "Gain": f"{gain(before, scores[method.name]):+.2f} dB",
+            "Shifts": str(terms.shifts_of(method) or "all"),
         }
-        for method in listed
+        for method in methods
     ]
-    panels = {m: (estimates[m], f"<b>{METHODS[m].label}</b>: {scores[m]:.2f} dB") for m in listed}
+    panels = {m: (estimates[m], f"<b>{plain(METHODS[m].label)}</b>: {scores[m]:.2f} dB") for m in scores}
     figure = comparison.side_by_side_figure(scene.clean, scene.noisy, panels)
-    best = METHODS[order[0]].label
-    given = f"the same number of shifts, {shifts}, if it takes one" if shifts else "its own defaults"
+    equal = [f"the same number of shifts, {terms.shifts},"] * bool(terms.shifts)
+    equal += [f"the same L, {scene.bandwidth.level},"] * terms.same_level
+    given = f"{' and '.join(equal)} if it takes one" if equal else "its own defaults"
     text = (
-        f"Every method gets the same noisy signal ({before:.2f} dB) and {given}; {best} does best. "
+        f"Every method gets the same noisy signal ({before:.2f} dB) and {given}; {named(order[0])} does best. "
+        "That is one draw of the noise, so a small lead may be luck; the fair contest tells. "
         "Drag across a jump or a peak in any plot, and all of them zoom with it. A double click zooms out."
     )
-    alt = f"The output of each method over the clean signal. {best} leads."
+    alt = f"The output of each method over the clean signal. {METHODS[order[0]].label} leads."
     return Section("Side by side", text, [Chart(f"side by side {scene.signal}", figure, alt)], table)
 
 
-def _shifts_of(method: str, shifts: int | None) -> str:
-    """A method without the option works on all shifts at once, or has no subsampling that a shift would change."""
-    own = METHODS[method].options.get("shifts")
-    return str(shifts or own) if own else "all"
-
-
 @lru_cache(maxsize=512)
-def _noise_scores(scene: Scene, method: str | None, **options: int) -> Array:
-    return sweeps.noise_sweep(scene.clean, _PERCENTS / 100, method, scene.seed, scene.kind, Terms(**options))
+def _noise_scores(scene: Scene, method: Method | None, terms: Terms | None = None) -> Array:
+    return sweeps.noise_sweep(scene.clean, _PERCENTS / 100, method, scene.seed, scene.kind, terms)
 
 
-def against_noise(scene: Scene, methods: Sequence[str], shifts: int | None) -> Section:
+def against_noise(scene: Scene, methods: Sequence[Method], terms: Terms) -> Section:
     scene = replace(scene, noise=0.0)  # the sweep does not depend on it, so neither should the cache
-    after = {method: _noise_scores(scene, method, **shift_options(method, shifts)) for method in methods}
-    low, high = (METHODS[max(methods, key=lambda m: after[m][end])].label for end in (0, -1))
+    after = {method.name: _noise_scores(scene, method, terms) for method in methods}
+    low, high = (max(after, key=lambda name: after[name][end]) for end in (0, -1))
     text = (
-        f"The same draw of noise, scaled to each level. At {_PERCENTS[0]} % the best is {low}, and at "
-        f"{_PERCENTS[-1]} % it {'still is' if low == high else f'is {high}'}. Under the grey line a method does harm."
+        f"The same draw of noise, scaled to each level. At {_PERCENTS[0]} % the best is {named(low)}, and at "
+        f"{_PERCENTS[-1]} % it {'still is' if low == high else f'is {named(high)}'}. "
+        "Under the grey line a method does harm."
     )
     figure = comparison.noise_sweep_figure(_PERCENTS, _noise_scores(scene, None), after)
-    alt = f"Output SNR against noise level. {low} leads at low noise and {high} at high noise."
+    alt = (
+        f"Output SNR against noise level. {METHODS[low].label} leads at low noise "
+        f"and {METHODS[high].label} at high noise."
+    )
     return Section("How much noise?", text, [Chart(f"noise sweep {scene.signal}", figure, alt)])
 
 
 @lru_cache(maxsize=128)
-def _depth_sweep(scene: Scene, method: str, **options: int) -> sweeps.Sweep:
+def _depth_sweep(scene: Scene, method: Method, **options: int) -> sweeps.Sweep:
     return sweeps.depth_sweep(scene.clean, scene.noisy, method, **options)
 
 
-def against_depth(scene: Scene, method: str, shifts: int | None) -> Section:
+def against_depth(scene: Scene, method: Method, shifts: int | None) -> Section:
     text = ""
     if sweeps.depth_setting(method) is None:
-        text = f"{METHODS[method].label} has no L to vary, so this is the note's method. "
-        method = "pes-wavelet"
+        text = f"{named(method.name)} has no L to vary, so this is the note's method. "
+        method = METHODS["pes-wavelet"]
     sweep = _depth_sweep(scene, method, **shift_options(method, shifts))
     automatic, name = sweep.marks["automatic"], "L" if sweep.setting == "level" else "the iteration count"
     text += (
-        f"Left alone, {METHODS[method].label} sets {name} to {automatic:g}, for {sweep.snr_at(automatic):.2f} dB. "
+        f"Left alone, {named(method.name)} sets {name} to {automatic:g}, for {sweep.snr_at(automatic):.2f} dB. "
         f"The best value, which only the clean signal reveals, is {sweep.best:g}, for {sweep.snr.max():.2f} dB."
     )
     alt = f"Output SNR against {name}: the automatic choice is {automatic:g} and the best is {sweep.best:g}."
-    chart = Chart(f"{sweep.setting} sweep {scene.signal}", comparison.depth_sweep_figure(sweep, method), alt)
-    return Section("How deep?", text, [chart])
+    figure = comparison.depth_sweep_figure(sweep, method.name)
+    return Section("How deep?", text, [Chart(f"{sweep.setting} sweep {scene.signal}", figure, alt)])
 
 
 def against_threshold(scene: Scene, band: int) -> Section:
