@@ -12,7 +12,7 @@ frame.open_page("Compare", "Compare the methods", settings.PARAMS)
 
 layout.toolbar()
 sections = []
-with st.container(key="contest"):
+with st.container(key="line-up"):
     names, terms = layout.contestants()
     scene = panels.scene(kind=state.get(NOISE_KIND))
     with st.container(key="fair", gap="xsmall"):

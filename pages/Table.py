@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pesl1_ui.figures.notation import escaped
+from pesl1_ui.figures.notation import escaped, named
 from pesl1_ui.table import exports, recomputed
 from pesl1_ui.table.errata import errata
 from pesl1_ui.table.recomputed import COLUMN, EXTRA, TABLE_SETTINGS, TRIALS, column_label
@@ -27,9 +27,7 @@ with knobs, st.container(horizontal=True):
     )
     equal_shifts = shifts.switch()
     offered = panels.contestants(EXTRA.choices, state.get(EXTRA))
-    extra = controls.pills(
-        EXTRA, "Add a method", "Not in the note's table.", offered, format_func=panels.method_label
-    )
+    extra = controls.pills(EXTRA, "Add a method", "Not in the note's table.", offered, format_func=named)
     with st.container(width=260):
         panels.seed()
 with knobs:

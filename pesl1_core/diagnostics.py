@@ -117,6 +117,11 @@ class Diagnostics:
 
     def interval(self, estimate: Array, probability: float) -> tuple[Array, Array]:
         """A band around the `estimate` that this run gave, at the caller's samples."""
+        if not self.run.method.can(Ability.GIVES_INTERVAL):
+            able = " or ".join(method.name for method in able_to(Ability.GIVES_INTERVAL))
+            raise ValueError(
+                f"{self.run.method.name} gives no interval. Only {able} does, from how its estimates differ."
+            )
         return self._uncertainty.interval(estimate, probability)
 
     @property

@@ -312,10 +312,6 @@ class Result:
         It is pointwise, and as good as the model of the noise. Only `adaptive` has one. The first call runs the method
         again; other levels then cost next to nothing.
         """
-        if self.method != "adaptive":
-            raise ValueError(
-                f"{self.method} gives no interval. Only adaptive does, from how its estimates differ."
-            )
         level = probability(level, "level")
         edges = [
             each.interval(row, level)

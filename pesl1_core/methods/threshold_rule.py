@@ -4,7 +4,7 @@ import inspect
 import re
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NoReturn, overload
 
@@ -37,17 +37,18 @@ class ThresholdRule(Method):
         place = getattr(source, "__module__", ""), getattr(source, "__qualname__", "")
         if inspect.isfunction(source):
             named = getattr(sys.modules.get(place[0]), place[1], None)
-            if named is self:
-                return _imported, place
+            if getattr(named, "rule", None) is self.rule:
+                return _imported, (*place, self.group)
             if named is not source:  # a result that holds it has its thresholds, and can do without
                 source = _left_behind
         rule = Rule(source, self.rule.title, self.rule.is_vectorised, self.rule.usual_level)
         return _method, (rule, self.name, self.label, self.summary, self.group, keywords)
 
 
-def _imported(module: str, name: str) -> ThresholdRule:
+def _imported(module: str, name: str, group: str) -> ThresholdRule:
     __import__(module)
-    return getattr(sys.modules[module], name)
+    found = getattr(sys.modules[module], name)
+    return found if found.group == group else replace(found, group=group)
 
 
 def _left_behind(_band: NoisyBand) -> NoReturn:
@@ -64,7 +65,7 @@ def _method(
 def threshold_rule(function: RuleFunction | str, /, **settings: Any) -> ThresholdRule: ...
 @overload
 def threshold_rule(**settings: Any) -> Callable[[RuleFunction], ThresholdRule]: ...
-def threshold_rule(  # type: ignore[misc]
+def threshold_rule(
     function: RuleFunction | str | None = None,
     /,
     *,

@@ -12,7 +12,7 @@ from ..figures import verdicts
 from ..figures.notation import escaped
 from ..figures.sections import Section
 from ..server import costs, jobs
-from ..view import state
+from ..view import entrants, state
 from ..view.scene import Scene
 from ..view.settings import CONTEST
 from ..widgets import controls, downloads, panels, render
@@ -66,7 +66,7 @@ def _run(
     scene: Scene, methods: Sequence[Method], terms: Terms, signals: tuple[str, ...], label: str
 ) -> Contest | None:
     settings = {"kind": scene.kind, "draws": state.get(DRAWS), "seed": scene.seed, **vars(terms)}
-    job = partial(run_contest, tuple(methods), signals, scene.noise / 100, **settings)
+    job = partial(run_contest, entrants.for_a_job(methods), signals, scene.noise / 100, **settings)
     lane = costs.lane_for(state.get(DRAWS) * len(signals), (method.name for method in methods))
     try:
         return jobs.run(job, label, lane, progress=True, share_as=("contest", *job.args, *settings.values()))

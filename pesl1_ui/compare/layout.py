@@ -11,7 +11,7 @@ from pesl1_core.experiments.contest import Terms
 from pesl1_core.methods.base import OWN, Method
 from pesl1_core.methods.rules import RuleError
 
-from ..figures.notation import escaped
+from ..figures.notation import escaped, named
 from ..figures.sections import Section
 from ..view import entrants, state
 from ..view.scene import Scene
@@ -39,7 +39,7 @@ def contestants() -> tuple[list[str], Terms]:
     fold = folds.more_settings(() if state.get(CONTEST) else FOLDED, "Choose the methods, and more settings")
     with fold, st.container(horizontal=True, vertical_alignment="bottom", gap="medium", key="contestants"):
         groups = {group: panels.contestants(names, state.get(COMPARED)) for group, names in GROUPED.items()}
-        chosen = controls.grouped_pills(COMPARED, groups, format_func=panels.method_label)
+        chosen = controls.grouped_pills(COMPARED, groups, format_func=named)
         panels.noise_kind(width=200)
         panels.seed_field(width=160)
         level_help = "Each method that has an L gets the one that the note's method reads off the spectrum."

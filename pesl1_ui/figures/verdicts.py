@@ -13,7 +13,7 @@ _ROW_SPREAD = 0.6  # the share of a row's height over which its methods are spre
 _CLAUSES = {
     Verdict.BETTER: "{} is **better** than {}",
     Verdict.WORSE: "{} is **worse** than {}",
-    Verdict.CANNOT_TELL: "we **cannot tell** {} from {}",
+    Verdict.CANNOT_TELL: "These draws **cannot tell** {} from {}",
 }
 
 
@@ -33,7 +33,7 @@ def on_one_signal(contest: Contest, rival: str) -> Section:
     )
     if len(leads) == 1:
         ((name, lead),) = leads.items()
-        text += f"Here {_CLAUSES[lead.verdict].format(named(name), named(rival))}. "
+        text += f"{_CLAUSES[lead.verdict].format(named(name), named(rival))}. "
     text += (
         f"A difference is taken draw by draw, against {named(rival)}, and ± is its {100 * CONFIDENCE:g} % interval. "
         "While that interval holds 0, the verdict is “cannot tell”."

@@ -13,6 +13,7 @@ from ..figures.notation import escaped
 from ..figures.sections import Chart
 from ..figures.table_column import column_figure
 from ..server import costs, jobs
+from ..view import entrants
 from ..view.kinds import Choice, MultiChoice
 
 TRIALS = Choice("trials", 10, (10, 50, 300))
@@ -51,7 +52,12 @@ def compute(trials: int, seed: int, settings: str, shifts: int | None, extra: Se
     if trials == TRIALS.default and not extra:
         return _quick(trials, seed, settings=settings, shifts=shifts)
     job = partial(
-        reproduce_table, trials, seed, settings=settings, shifts=shifts, methods=(*NOTE_METHODS, *extra)
+        reproduce_table,
+        trials,
+        seed,
+        settings=settings,
+        shifts=shifts,
+        methods=(*NOTE_METHODS, *entrants.for_a_job(extra)),
     )
     lane = lane_for(trials, (*NOTE_METHODS, *(method.name for method in extra)))
     key = ("table", trials, seed, settings, shifts, *extra)

@@ -1,5 +1,6 @@
 """A method as it enters a comparison: with its own defaults, and `formula` with the visitor's formula."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 from pesl1_core import METHODS, threshold_rule
@@ -25,6 +26,11 @@ def written_formula() -> StartingPoint:
 def entrant(method: str) -> Method:
     """Raises a `FormulaError` if it takes a formula that cannot be read."""
     return _as_method(written_formula()) if takes_formula(method) else METHODS[method]
+
+
+def for_a_job(methods: Iterable[Method]) -> tuple[str | Method, ...]:
+    """A job's process has the registry too, so its methods go by name. A rule's function might not pickle."""
+    return tuple(method.name if METHODS[method.name] is method else method for method in methods)
 
 
 @lru_cache(maxsize=128)  # results are cached by method, so one formula must stay one method

@@ -20,7 +20,7 @@ def test_without_webgl_the_cone_is_a_flat_picture(visit):
 
 def test_on_a_phone_all_controls_of_compare_are_within_the_screen(visit):
     tab = visit("/Compare?methods=", viewport={"width": 390, "height": 800})
-    controls = tab.page.locator(":is(.st-key-toolbar, .st-key-contest) :is(input, button):visible").all()
+    controls = tab.page.locator(":is(.st-key-toolbar, .st-key-line-up) :is(input, button):visible").all()
     assert len(controls) >= 5
     assert max(box["x"] + box["width"] for box in (each.bounding_box() for each in controls)) <= 390
 
