@@ -35,7 +35,7 @@ test-hurried: .venv/.dev
 	OPENBLAS_NUM_THREADS=1 HURRIED_SEEDS=$(SEEDS) $(BIN)/python -m pytest -n 2 tests/browser/test_hurried.py
 
 test-install: .venv/.dev
-	$(BIN)/python -m pytest -n 2 -m installs tests/browser/test_install.py tests/ui/lesson/test_problem_set.py
+	$(BIN)/python -m pytest -n 2 -m installs tests/browser/test_install.py tests/ui/course/test_problem_set.py
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -1,1 +1,1 @@
-"""The Lesson page: the note in short steps. Each module of `steps` holds one step's text and experiment."""
+"""The Lesson page: the steps of `course`, one at a time, to read or to project."""

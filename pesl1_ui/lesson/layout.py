@@ -4,12 +4,12 @@ from pathlib import Path
 
 import streamlit as st
 
+from ..course import notebook, problem_set
+from ..course.settings import PRESENT
+from ..course.step import Step
 from ..view import state
 from ..widgets import frame, panels, render
-from . import navigation, notebook, parts, prediction, problem_set, quiz
-from .settings import PRESENT
-from .step import Step
-from .steps import STEPS
+from . import navigation, parts, prediction, quiz
 
 STYLE = Path(__file__).with_name("lesson.css")
 
@@ -22,22 +22,23 @@ def show(step: Step) -> None:
                 navigation.heading(step)
             with st.container():
                 with st.container():  # always there, so that a notice does not redraw all that follows
-                    navigation.skipped_conclusion(step)
+                    navigation.skipped_conclusion()
+                    navigation.prerequisites(step)
                 parts.text(step)
             with st.container(border=True, gap="xsmall", key="experiment"):
                 _experiment(step)
-        with st.container(border=True, width=900, gap="xsmall"):
-            st.subheader("Check yourself", anchor=False)
-            quiz.question(step)
-        if step.closing:
-            step.closing()
+        if step.question:
+            with st.container(border=True, width=900, gap="xsmall"):
+                st.subheader("Check yourself", anchor=False)
+                quiz.question(step)
+        navigation.the_end()
     _footer(step)
 
 
 def _toolbar(step: Step) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="lesson-bar"):
         navigation.previous_button("top")
-        navigation.contents(step, f"Step {navigation.number(step)} of {len(STEPS)}")
+        navigation.contents(step, navigation.position(step))
         navigation.next_button("top")
         with st.popover("Signal and noise", icon=":material/tune:"):
             navigation.scene_controls(step)
@@ -62,10 +63,10 @@ def _footer(step: Step) -> None:
     if prediction.is_open(step):
         st.markdown(f":material/lock: {prediction.WAITING}")
     with st.container(horizontal=True, gap="xsmall"):
-        if step is not STEPS[0]:
+        if navigation.neighbour(-1):
             navigation.previous_button("bottom")
-        if step is not STEPS[-1]:
-            navigation.next_button("bottom", f"Next: {STEPS[navigation.number(step)].title}")
+        if following := navigation.neighbour(+1):
+            navigation.next_button("bottom", f"Next: {following.title}")
         notebook.download_button()
         problem_set.popover()
     st.caption(

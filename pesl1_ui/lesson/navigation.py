@@ -1,65 +1,127 @@
-"""The way through the lesson: which step is open, whether its answer is out, and the buttons that move on."""
+"""The way through the lesson: which steps it has, which is open, and the buttons that move on.
+
+A link may open a step that the lesson leaves out. That is a detour: it has no number, and leads back to where it began.
+"""
 
 import streamlit as st
 
+from ..course import ending
+from ..course.address import DONE, EXPERIMENT, ORIGIN, SELECTION, STEP
+from ..course.lesson import WHOLE, Lesson
+from ..course.settings import PRESENT, REVEAL, VARIANT
+from ..course.step import Step
+from ..course.steps import BY_KEY
 from ..view import state
-from ..view.kinds import Choice
 from ..view.settings import NOISE, SIGNAL
 from ..widgets import frame, panels
 from . import prediction, progress
-from .settings import EXPERIMENT, PRESENT, REVEAL, VARIANT
-from .step import Step
-from .steps import STEPS
-
-STEP = Choice("step", STEPS[0].key, tuple(step.key for step in STEPS))
-PARAMS = (STEP, *EXPERIMENT, VARIANT, PRESENT, progress.DONE)
 
 _SKIPPED = "the step whose conclusion was skipped"
 
 
+def lesson() -> Lesson:
+    """The steps that the address names, or else all."""
+    chosen = Lesson.of(state.get(SELECTION))
+    return chosen if chosen.steps else WHOLE
+
+
 def current() -> Step:
-    return STEPS[STEP.choices.index(state.get(STEP))]
+    return lesson().worded(BY_KEY.get(state.get(STEP), lesson().steps[0]))
 
 
-def number(step: Step) -> int:
-    return STEPS.index(step) + 1
+def neighbour(offset: int) -> Step | None:
+    """The step before (−1) or after (+1) the open one, if there is one. From a detour both ways lead back."""
+    steps, number = lesson().steps, lesson().number(current())
+    if number is None:
+        return next((step for step in steps if step.key == state.get(ORIGIN)), steps[0])
+    return steps[number + offset - 1] if 1 <= number + offset <= len(steps) else None
+
+
+def position(step: Step) -> str:
+    number = lesson().number(step)
+    return f"Step {number} of {len(lesson().steps)}" if number else "Extra step"
 
 
 def heading(step: Step) -> None:
     """The step's title. It takes the focus when the step opens, so keys and screen readers go on from there."""
-    st.header(f"{number(step)}. {step.title}", anchor=f"step-{step.key}", width="content")
+    number = lesson().number(step)
+    st.header(f"{number}. {step.title}" if number else step.title, anchor=f"step-{step.key}", width="content")
     frame.arrive_at(f"h2#step-{step.key}", f"present={state.get(PRESENT)}", scroll=False)
 
 
 def previous_button(place: str, label: str = "Previous") -> None:
-    st.button(label, key=f"previous-{place}", on_click=_move, args=[-1], disabled=current() is STEPS[0])
+    st.button(label, key=f"previous-{place}", on_click=_move, args=[-1], disabled=not neighbour(-1))
 
 
 def next_button(place: str, label: str = "Next") -> None:
-    at_the_end = current() is STEPS[-1] and not _must_reveal()
+    at_the_end = not neighbour(+1) and not _must_reveal()
     st.button(label, key=f"next-{place}", on_click=_advance, disabled=at_the_end, type="primary")
 
 
 def contents(shown: Step, label: str) -> None:
-    """The list of all steps. A new key for each step closes it once one is chosen."""
-    finished = progress.done()
+    """The list of the lesson's steps. A new key for each step closes it once one is chosen."""
+    finished, steps = progress.done(), lesson().steps
     with st.popover(label, key=f"contents-{shown.key}"), st.container(gap=None, key="all-steps"):
-        for step in STEPS:
-            name = f"{number(step)}\\. {step.title}"
-            name = f"**{name}**" if step is shown else name
+        for number, step in enumerate(steps, 1):
+            name = f"{number}\\. {step.title}"
+            name = f"**{name}**" if step.key == shown.key else name
             name += progress.mark(step, finished)
             st.button(name, key=f"open-{step.key}", on_click=_go, args=[step], type="tertiary")
-        if finished and not state.get(PRESENT):
-            st.caption(f"{progress.steps_done(finished)} of {len(STEPS)} done. This browser remembers that.")
-            st.button("Clear my progress", on_click=progress.forget)
+        if any(task in finished for step in steps for task in step.tasks) and not state.get(PRESENT):
+            st.caption(f"{progress.summary(steps, finished)} This browser remembers that.")
+            st.button("Clear my progress", on_click=lambda: progress.forget(lesson()))
 
 
-def skipped_conclusion(shown: Step) -> None:
+def unknown_steps() -> None:
+    """A notice of the names in `steps=` that no step has."""
+    with st.container(key="unknown-steps"):  # always there, so that a notice does not redraw all that follows
+        if unknown := [name for name in state.get(SELECTION) if name not in BY_KEY]:
+            shown = "the whole lesson is" if lesson() is WHOLE else "the others are"
+            st.warning(
+                f"`steps` has a name that no step has, so {shown} shown. The steps are {', '.join(BY_KEY)}.",
+                title="Part of this link could not be used",
+            )
+            st.text(f"Not a step: {', '.join(unknown)[:200]}")  # the link's own text, so not as Markdown
+
+
+def prerequisites(step: Step) -> None:
+    """A line with a link for each step that this one builds on, and that the lesson has not come to."""
+    if lesson().number(step) is None:
+        st.caption("This step is not part of your lesson. **Next** leads back to it.")
+        return
+    kept = {each.key: each.format(state.get(each)) for each in (SELECTION, VARIANT, PRESENT)}
+    for needed in lesson().missing_before(step):
+        later = lesson().number(needed)
+        where = f"comes later, as step {later}" if later else "this lesson leaves out"
+        query = kept | {STEP.key: needed.key} | ({} if later else {ORIGIN.key: step.key})
+        frame.link("Lesson", f"This step builds on :primary[“{needed.title}”], which {where}.", **query)
+
+
+def skipped_conclusion() -> None:
     """After Next has passed a prediction that was still hidden: its answer, since this step builds on it."""
-    before = STEPS[STEPS.index(shown) - 1]
-    if before.prediction and st.session_state.get(_SKIPPED) == before.key:
-        title = f"You passed step {number(before)} before its conclusion was revealed"
-        st.info(f"{before.prediction.point} **Previous** leads back to the whole of it.", title=title)
+    before = neighbour(-1)
+    if (
+        before
+        and st.session_state.get(_SKIPPED) == before.key
+        and (vote := lesson().worded(before).prediction)
+    ):
+        title = f"You passed step {lesson().number(before)} before its conclusion was revealed"
+        st.info(f"{vote.point} **Previous** leads back to the whole of it.", title=title)
+
+
+def the_end() -> None:
+    """After the lesson's last step: where to go from here."""
+    if neighbour(+1):
+        return
+    st.subheader(ending.TITLE, anchor=False)
+    st.markdown(ending.text(lesson()))
+    with st.container(gap="xxsmall"):
+        if not lesson().is_whole:
+            label = f":primary[Take the full lesson, of {len(WHOLE.steps)} steps →]"
+            frame.link("Lesson", label, step=WHOLE.keys[0])
+        frame.link("Denoise", ":primary[See the adaptive blend at work →]", method="adaptive")
+        frame.link("Compare", ":primary[Compare the methods on the same noise →]")
+        frame.link("Your data", ":primary[Denoise your own data →]")
 
 
 def scene_controls(step: Step) -> None:
@@ -73,15 +135,16 @@ def scene_controls(step: Step) -> None:
 
 def _go(step: Step) -> None:
     """Open a step with its controls and the settings that it owns at their defaults, as its own link would."""
-    state.reset([*EXPERIMENT, *step.owns])
-    state.put(STEP, step.key)
+    state.reset([*EXPERIMENT, ORIGIN, *step.owns])
+    state.put(SELECTION, Lesson.of(state.get(SELECTION)).keys)  # unknown names have had their notice
+    state.put(STEP, STEP.default if lesson().number(step) == 1 else step.key)
     st.session_state.pop(_SKIPPED, None)
     progress.adopt_bookmark()
-    state.reset([progress.DONE])
+    state.reset([DONE])
 
 
 def _move(offset: int) -> None:
-    _go(STEPS[min(max(STEPS.index(current()) + offset, 0), len(STEPS) - 1)])
+    _go(neighbour(offset) or current())
 
 
 def _must_reveal() -> bool:

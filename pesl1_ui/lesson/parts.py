@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from ..course.step import Outcome, Step
 from ..widgets import panels
 from . import prediction, quiz
-from .step import Outcome, Step
 
 
 def text(step: Step) -> None:

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
+from ..course.settings import PRESENT, REVEAL, VOTE
+from ..course.step import Prediction, Step
 from ..view import state
 from ..widgets import controls, panels
-from .settings import PRESENT, REVEAL, VOTE
-from .step import Prediction, Step
 
 WAITING = "This step's conclusion is still hidden. Vote under **Predict**, and press **Reveal**."
 

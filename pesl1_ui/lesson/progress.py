@@ -1,14 +1,12 @@
 """What the student has answered, and how much help they have had. It is in their browser's record of this page."""
 
+from collections.abc import Sequence
 from hashlib import sha256
 
+from ..course.address import DONE
+from ..course.lesson import Lesson
+from ..course.step import Step
 from ..view import record, state
-from ..view.kinds import MultiChoice
-from .step import Step
-from .steps import STEPS
-
-# Earlier releases kept progress in the address, so bookmarks may hold it.
-DONE = MultiChoice("done", (), tuple(task for step in STEPS for task in step.tasks))
 
 _MOST_HELPED = 100  # the questions whose help is remembered, since the record goes with every request
 
@@ -30,8 +28,10 @@ def adopt_bookmark() -> None:
         add()
 
 
-def forget() -> None:
-    record.write(done=[], help={})
+def forget(lesson: Lesson) -> None:
+    """Clear what was done in this lesson. What was done in the steps that it leaves out stays."""
+    tasks = [task for step in lesson.steps for task in step.tasks]
+    record.write(done=[] if lesson.is_whole else [task for task in _stored() if task not in tasks], help={})
     state.put(DONE, ())
 
 
@@ -61,13 +61,15 @@ def _digest(question: str) -> str:
     return "q" + sha256(question.encode()).hexdigest()[:7]
 
 
-def steps_done(finished: tuple[str, ...]) -> int:
-    return sum(set(step.tasks) <= set(finished) for step in STEPS)
+def summary(steps: Sequence[Step], finished: tuple[str, ...]) -> str:
+    """How many of the steps are done. One with neither a question nor a goal does not count."""
+    are_done = [set(step.tasks) <= set(finished) for step in steps if step.tasks]
+    return f"{sum(are_done)} of {len(are_done)} done."
 
 
 def mark(step: Step, finished: tuple[str, ...]) -> str:
     """What the list of steps shows after the step's title, when the tasks `finished` are done."""
     count = len(set(step.tasks) & set(finished))
-    if count == len(step.tasks):
+    if count and count == len(step.tasks):
         return " :green-badge[✓ done]"
     return f" :gray-badge[{count} of {len(step.tasks)} done]" if count else ""

@@ -7,13 +7,13 @@ from typing import Any
 
 import streamlit as st
 
+from ..course.settings import PRESENT, REVEAL
+from ..course.step import Outcome, Step
 from ..figures import theme
 from ..figures.sections import Chart
 from ..view import state
 from ..widgets import live, render, share
 from . import navigation, parts, quiz
-from .settings import PRESENT, REVEAL
-from .step import Outcome, Step
 
 _STYLE, _KEYS = (Path(__file__).with_name(name) for name in ("projector.css", "clicker.js"))
 _LARGE_FONT = {**theme.FONT, "size": 17}
@@ -40,11 +40,12 @@ def _toolbar(step: Step) -> None:
         navigation.heading(step)
         st.space("stretch")
         with st.popover("Notes", key=f"notes-{step.key}"):
+            navigation.prerequisites(step)
             parts.text(step)
-        with st.popover("Question", key=f"question-{step.key}"):
-            quiz.question(step)
-            if step.closing:
-                step.closing()
+            navigation.the_end()
+        if step.question:
+            with st.popover("Question", key=f"question-{step.key}"):
+                quiz.question(step)
         with st.popover("Signal"):
             navigation.scene_controls(step)
         share.popover("share-slide", "Lesson", leave_out=PRESENT.key)

@@ -16,12 +16,12 @@ from pesl1_core.experiments.questions.forms import (
     Verdict,
 )
 
+from ..course.settings import GOAL, VARIANT
+from ..course.step import Step
 from ..view import state
 from ..view.kinds import Number
 from ..widgets import panels
 from . import progress
-from .settings import GOAL, VARIANT
-from .step import Step
 
 _HINT, _WORKED = 2, 3  # the wrong answers after which each is shown
 
@@ -73,7 +73,8 @@ class _Exercise:
 
 def question(step: Step) -> None:
     """The question to work out by hand."""
-    pose, next_seed = partial(questions.question, step.key), partial(questions.another_seed, step.key)
+    pose = partial(questions.question, step.key, pose=step.question)
+    next_seed = partial(questions.another_seed, step.key, pose=step.question)
     with st.container(key="question", gap="xsmall"):
         _show(_Exercise(step.key, VARIANT, pose, next_seed))
 

@@ -1,6 +1,5 @@
 """The lesson as one article: the text of each step, its precomputed experiment, and its question."""
 
-import re
 from collections.abc import Callable
 from html import escape
 from typing import Any
@@ -8,9 +7,11 @@ from typing import Any
 from pesl1_core.experiments import questions
 from pesl1_core.experiments.questions.forms import MultipleChoice
 
-from ..lesson.settings import REVEAL, VARIANT
-from ..lesson.step import Prediction, Step
-from ..lesson.steps import STEPS
+from ..course import ending
+from ..course.address import SELECTION
+from ..course.lesson import WHOLE, Lesson
+from ..course.settings import REVEAL, VARIANT
+from ..course.step import Prediction, Step
 from ..view.links import route
 from . import frame, markup
 from .packs import Packs
@@ -22,12 +23,11 @@ NOTEBOOK = "pesl1-exercises.ipynb"
 
 # A prediction's fold is this control.
 _REVEAL = Control(REVEAL.key, "Reveal", "hidden", [option(REVEAL.key, on, on) for on in "01"], "0")
-_STEP_NUMBER = re.compile(r"\b([Ss]tep) (\d+)\b(?![^<]*>)")  # in the text, and not within a tag
 
 _STEP = """
 <section class="step explorer" id="{key}">
 <h2>{number}. {title}</h2>
-<div class="prose">{text}<div data-text="below">{below}</div>{prediction}</div>
+<div class="prose">{prerequisites}{text}<div data-text="below">{below}</div>{prediction}</div>
 <div class="experiment">
 <p><strong>Try it.</strong> {try_it}</p>
 <div class="dock"><div class="controls" data-controls></div>
@@ -36,28 +36,29 @@ _STEP = """
 <div data-charts="charts" style="min-height: {height}px"></div></div>
 {only_live}{live}
 </div>
-<div class="after">{question}{closing}<p class="caption">{source}</p></div>
+<div class="after">{question}<p class="caption">{source}</p></div>
 </section>
 """
 
 
 def page(plan: Plan, packs: Packs, progress: Callable[[float], object]) -> frame.Page:
-    sections, explorers = [], []
-    for number, step in enumerate(plan.steps, 1):
+    lesson, sections, explorers = Lesson(plan.steps), [], []
+    for number, step in enumerate((lesson.worded(each, with_anchors=True) for each in plan.steps), 1):
         tree = _Tree(step, plan, packs)
         root = tree.grow({}, lambda done, before=number - 1: progress((before + done) / len(plan.steps)))
         sections.append(_section(number, step, tree.opening, plan))
-        live = plan.app_url and f"{plan.app_url}{route('Lesson')}?step={step.key}"
+        live = _live_address(step, plan)
         explorer = {"id": step.key, "prefix": f"{step.key}.", "keys": sorted(tree.keys), "live": live}
         explorers.append(explorer | {"root": root if "file" in root else packs.store(root)})
     contents = "".join(f'<li><a href="#{step.key}">{escape(step.title)}</a></li>' for step in plan.steps)
+    end = f"<h2>{ending.TITLE}</h2>{markup.blocks(ending.text(lesson))}"
     notebook = f'<p><a href="{NOTEBOOK}" download>Download the notebook of exercises.</a></p>'
     return frame.Page(
         "lesson.html",
         "Denoising, step by step",
         "A lesson on wavelet denoising and projections onto the ℓ1-ball, with figures to move and questions with "
         "worked answers.",
-        f'<nav aria-label="Steps"><ol class="contents">{contents}</ol></nav>{"".join(sections)}{notebook}'
+        f'<nav aria-label="Steps"><ol class="contents">{contents}</ol></nav>{"".join(sections)}{end}{notebook}'
         '<p><a href="table.html">Next: the note\'s Table 1, recomputed.</a></p>',
         explorers=explorers,
     )
@@ -107,12 +108,12 @@ class _Tree:
             for row in recording.outcome.charts
             for chart in row
         ]
-        return leaf(_texts(recording, self.plan), {"charts": charts})
+        return leaf(_texts(recording), {"charts": charts})
 
 
-def _texts(recording: Recording, plan: Plan) -> dict[str, str]:
+def _texts(recording: Recording) -> dict[str, str]:
     return {
-        "result": _linked(markup.blocks(recording.outcome.result), plan),
+        "result": markup.blocks(recording.outcome.result),
         "answer": escape(f"The answer is “{recording.answer}”.") if recording.answer else "",
         "remarks": recording.texts["remarks"],
         "below": recording.texts["below"],
@@ -120,21 +121,21 @@ def _texts(recording: Recording, plan: Plan) -> dict[str, str]:
 
 
 def _section(number: int, step: Step, opening: Recording, plan: Plan) -> str:
-    texts: dict[str, Any] = _texts(opening, plan)
+    texts: dict[str, Any] = _texts(opening)
     only_live = f"Only the live app can change: {'; '.join(opening.only_live)}." if opening.only_live else ""
     return _STEP.format(
         **texts,
         key=step.key,
         number=number,
         title=escape(step.title),
-        text=_linked(markup.blocks(step.text), plan),
-        prediction=_linked(_prediction(step.prediction, texts["answer"]), plan) if step.prediction else "",
-        try_it=_linked(markup.inline(step.try_it), plan),
+        prerequisites=_prerequisites(step, Lesson(plan.steps), plan),
+        text=markup.blocks(step.text),
+        prediction=_prediction(step.prediction, texts["answer"]) if step.prediction else "",
+        try_it=markup.inline(step.try_it),
         height=sum(max(chart.figure["layout"]["height"] for chart in row) for row in opening.outcome.charts),
         only_live=only_live and f'<p class="caption">{escape(only_live)}</p>',
         live=frame.live_link(plan),
-        question=_linked(_question(step), plan) if step.key in questions.QUESTIONS else "",
-        closing=opening.texts["closing"],
+        question=_question(step) if step.question else "",
         source=markup.inline(step.source),
     )
 
@@ -149,22 +150,28 @@ def _prediction(prediction: Prediction, answer: str) -> str:
 
 def _question(step: Step) -> str:
     """The question with which the app opens."""
-    question = questions.question(step.key, VARIANT.default)
+    question = questions.question(step.key, VARIANT.default, step.question)
     options = markup.listed(question.options) if isinstance(question, MultipleChoice) else ""
     hint = markup.folded("Hint", markup.blocks(question.hint))
     worked = markup.folded("Worked answer", markup.blocks(f"**{question.solution}**\n\n{question.worked}"))
     return f'<div class="question"><h3>Check yourself</h3>{markup.blocks(question.text)}{options}{hint}{worked}</div>'
 
 
-def _linked(html: str, plan: Plan) -> str:
-    """The texts count the steps as the whole lesson does. Here each gets its own number, or else its title."""
+def _prerequisites(step: Step, lesson: Lesson, plan: Plan) -> str:
+    """A line for each step that this one builds on, and that the article has not come to."""
+    lines = []
+    for needed in lesson.missing_before(step):
+        title = f"“{escape(needed.title)}”"
+        if later := lesson.number(needed):
+            lines.append(f'<a href="#{needed.key}">{title}</a>, which comes later, as step {later}')
+        else:
+            linked = f'<a href="{escape(_live_address(needed, plan))}">{title}</a>' if plan.app_url else title
+            lines.append(f"{linked}, which this lesson leaves out")
+    return "".join(f'<p class="caption">This step builds on {line}.</p>' for line in lines)
 
-    def link(found: re.Match[str]) -> str:
-        word, step = found[1], dict(enumerate(STEPS, 1)).get(int(found[2]))
-        if step is None:
-            return found[0]
-        if step in plan.steps:
-            return f'<a href="#{step.key}">{word} {plan.steps.index(step) + 1}</a>'
-        return f"{'The' if word.istitle() else 'the'} full lesson's step “{escape(step.title)}”"
 
-    return _STEP_NUMBER.sub(link, html)
+def _live_address(step: Step, plan: Plan) -> str:
+    """The step in the live app, in a lesson of the same steps."""
+    lesson = Lesson(plan.steps)
+    chosen = "" if lesson.keys == WHOLE.keys else f"{SELECTION.key}={SELECTION.format(lesson.keys)}&"
+    return plan.app_url and f"{plan.app_url}{route('Lesson')}?{chosen}step={step.key}"

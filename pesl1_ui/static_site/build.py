@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from ..lesson.notebook import notebook
+from ..course.notebook import notebook
 from ..paper.preview import preview_png
 from ..widgets.about import NAME
 from . import article, folder, frame, reference, workbench

@@ -8,8 +8,8 @@ from urllib.parse import urlsplit
 from pesl1_core import METHODS, SIGNALS, validation
 from pesl1_core.experiments.table1 import printed_rows
 
-from ..lesson.step import Step
-from ..lesson.steps import STEPS
+from ..course.step import Step
+from ..course.steps import STEPS
 from ..view.settings import NOISE
 
 NOISE_LEVELS = (5.0, 10.0, 20.0, 30.0, 50.0)  # in percent; the note's table has 10, 20 and 30

@@ -14,9 +14,9 @@ import numpy as np
 import streamlit as st
 from streamlit.testing.v1 import AppTest
 
+from ..course.address import PARAMS
+from ..course.step import Outcome, Step
 from ..figures.base import Handle, Pin
-from ..lesson import navigation
-from ..lesson.step import Outcome, Step
 from ..view import state
 from ..view.kinds import Choice, Number, Param
 from ..view.settings import NOISE, SHARED
@@ -24,7 +24,7 @@ from ..widgets import panels
 from . import markup
 from .views import Control, Option, option
 
-_PARAMS = {param.key: param for param in (*SHARED, *navigation.PARAMS)}
+_PARAMS = {param.key: param for param in (*SHARED, *PARAMS)}
 _MAX_STOPS = 64  # of a slider; a longer one keeps every second, third, … stop
 _NOISE_STOPS = (
     "1",
@@ -48,7 +48,7 @@ class Recording:
     controls : list of Control
         In the order in which they were drawn. Each has the position that it showed as its `default`.
     texts : dict
-        HTML: the `remarks` among the controls, what stands `below` the text, and the `closing`.
+        HTML: the `remarks` among the controls, and what stands `below` the text.
     answer : str
         The right vote, if the step has a prediction.
     only_live : list of str
@@ -80,7 +80,7 @@ class Recorder:
         """What the step shows at these URL parameters."""
         self._run(query)
         recording, drags = self._recording, self._drags
-        experiment, below, closing = map(_elements, self._app.main.children.values())
+        experiment, below = map(_elements, self._app.main.children.values())
         buttons = [each for each in experiment if each.type == "button"]
         for element in experiment:
             if element.type in _READERS:
@@ -89,7 +89,7 @@ class Recorder:
                 recording.only_live.append(element.label)
         remarks = [each for each in experiment if each.type in ("markdown", "caption")]
         _refuse_unknown(experiment, {*_READERS, "button", "text_input", "markdown", "caption"})
-        recording.texts = {"remarks": _html(remarks), "below": _html(below), "closing": _html(closing)}
+        recording.texts = {"remarks": _html(remarks), "below": _html(below)}
         _add_handles(recording, drags)
         if buttons:
             recording.controls.append(self._button_control(buttons, query))
@@ -103,14 +103,13 @@ class Recorder:
 
     def _draw(self) -> None:
         step = self.step
-        if problems := state.sync("Lesson", navigation.PARAMS):
+        if problems := state.sync("Lesson", PARAMS):
             raise ValueError(problems[0].reason)
         with st.container():
             outcome = step.experiment(panels.scene())
-        for part in (step.below_text, step.closing):
-            with st.container():
-                if part:
-                    part()
+        with st.container():
+            if step.below_text:
+                step.below_text()
         self._recording = Recording(
             outcome, step.prediction.outcome(panels.scene()) if step.prediction else ""
         )

@@ -15,7 +15,7 @@ from playwright.sync_api import expect
 from pesl1_core import METHODS
 from pesl1_core.experiments.questions import question
 from pesl1_core.experiments.questions.forms import Calculation
-from pesl1_ui.lesson.steps import STEPS
+from pesl1_ui.course.steps import STEPS
 from tests.browser.model import DEFAULTS
 
 TITLES = {

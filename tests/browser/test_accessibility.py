@@ -3,7 +3,7 @@
 from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
-from pesl1_ui.lesson.steps import STEPS
+from pesl1_ui.course.steps import STEPS
 from pesl1_ui.widgets.frame import PAGES
 
 # The themes differ only in their colours, so the second needs only the rules that look at those.

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from pesl1_core import __version__
-from pesl1_ui.lesson.steps import STEPS
+from pesl1_ui.course.steps import STEPS
 
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}

@@ -4,8 +4,8 @@ from itertools import cycle
 import segno
 from playwright.sync_api import expect
 
-from pesl1_ui.lesson.notebook import notebook
-from pesl1_ui.lesson.steps import STEPS
+from pesl1_ui.course.notebook import notebook
+from pesl1_ui.course.steps import STEPS
 
 TOO_WIDE = """() => [...document.querySelectorAll('.stMain, .katex-display, .pesl1-table, [role=radiogroup]')]
     .filter(each => each.scrollWidth > each.clientWidth + 1).map(each => each.innerText)"""

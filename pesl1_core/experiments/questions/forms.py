@@ -1,10 +1,12 @@
 """The forms that a question takes, and how an answer to each is marked."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
+
+from numpy.random import Generator
 
 from ..notation import number
 
@@ -129,3 +131,4 @@ class Goal:
 
 
 Question = Calculation | MultipleChoice
+Pose = Callable[[Generator], Question]  # makes a question with numbers from the generator

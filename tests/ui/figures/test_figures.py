@@ -3,7 +3,7 @@
 import plotly.graph_objects as go
 import pytest
 
-from pesl1_ui.lesson.navigation import STEP
+from pesl1_ui.course.address import STEP
 from pesl1_ui.widgets.frame import PAGES
 
 VIEWS = [

@@ -13,7 +13,7 @@ from pesl1_core.experiments.cuts import octave_powers
 from pesl1_core.experiments.questions import question
 from pesl1_core.experiments.table1 import NOTE_METHODS, printed_rows, table_mean
 from pesl1_core.signals import NOISE_KINDS
-from pesl1_ui.lesson.steps import STEPS, shifts
+from pesl1_ui.course.steps import STEPS, shifts
 from pesl1_ui.view.scene import Scene
 
 # People's links hold these.
@@ -63,15 +63,18 @@ def prose(app):
 def test_next_leads_through_every_step_and_the_url_follows(open_app, live):
     app = open_app("Lesson")
     assert app.button("previous-top").disabled
-    for number, key in enumerate(KEYS, 1):
+    assert [key for key in BY_KEY if key in KEYS] == KEYS
+    for number, key in enumerate(BY_KEY, 1):
         assert not app.exception
         assert app.header[0].value == f"{number}. {BY_KEY[key].title}"
         assert app.query_params.get("step", "noise") in (key, [key])
         assert "$$" in prose(app)
         assert live(app).charts
-        assert question(key, 0).text in prose(app)
-        assert app.button(f"check-{key}").label == "Check"
-        if key != KEYS[-1]:
+        assert "[[" not in prose(app)
+        if pose := BY_KEY[key].question:
+            assert question(key, 0, pose).text in prose(app)
+            assert app.button(f"check-{key}").label == "Check"
+        if number < len(STEPS):
             app.button("next-bottom").click().run()
     assert app.button("next-top").disabled
     assert {link.proto.page for link in app.main.get("page_link")[-3:]} == {"", "Compare", "Your_data"}
@@ -84,7 +87,7 @@ def test_a_new_step_keeps_the_scene_and_starts_its_controls_afresh(open_app):
     assert f"After {Scene('cusp', 10.0, 4).bandwidth.level} stages" in prose(app)
 
 
-@pytest.mark.parametrize("key", KEYS)
+@pytest.mark.parametrize("key", BY_KEY)
 def test_a_step_holds_at_the_ends_of_every_control(open_app, key):
     for query in (
         {**LOWEST, "signal": "blocks", "noise": 1, "pyramid": "iterated", "iterations": 1, "mode": "hard"},
@@ -174,7 +177,7 @@ def test_the_gain_is_that_of_the_denoise_page(open_app):
 
 def test_the_tilted_cone_is_set_beside_the_hard_threshold_that_beats_it(open_app):
     (hard,) = re.findall(r"average of 10 scores \*\*([\d.]+ dB)", prose(open_app("Lesson", step="shifts")))
-    assert f"with shifts has {hard}" in prose(open_app("Lesson", step="tilt-the-cone", reveal=1))
+    assert f"hard threshold of step 7 has {hard}" in prose(open_app("Lesson", step="tilt-the-cone", reveal=1))
 
     def hard_rules_lead(signal):
         scenes = [Scene(signal, 10.0, seed) for seed in range(3)]

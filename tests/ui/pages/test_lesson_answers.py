@@ -5,7 +5,7 @@ import json
 import pytest
 
 from pesl1_core.experiments.questions import QUESTIONS, question
-from pesl1_ui.lesson.steps import STEPS
+from pesl1_ui.course.steps import STEPS
 
 
 def said(app):
@@ -18,8 +18,8 @@ def answer(app, key, text):
     return said(app.button(f"check-{key}").click().run())
 
 
-def test_every_step_has_its_question():
-    assert [step.key for step in STEPS] == list(QUESTIONS)
+def test_every_question_has_its_step():
+    assert {step.key: step.question for step in STEPS}.items() >= QUESTIONS.items()
 
 
 def test_wrong_answers_bring_the_slip_then_the_hint_then_the_worked_answer(open_app):

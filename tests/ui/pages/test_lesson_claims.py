@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from pesl1_ui.lesson.steps import STEPS
+from pesl1_ui.course.steps import STEPS
 
 # The shared settings with which each "Try it" that changes any may end.
 TRIED = {

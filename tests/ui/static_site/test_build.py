@@ -11,7 +11,7 @@ import streamlit as st
 
 from pesl1_core import METHODS
 from pesl1_core.cli import main
-from pesl1_ui.lesson.steps import STEPS
+from pesl1_ui.course.steps import STEPS
 from pesl1_ui.static_site import article, markup
 from pesl1_ui.static_site.packs import Packs
 from pesl1_ui.static_site.plan import Plan
@@ -100,10 +100,9 @@ def test_a_step_that_draws_something_unknown_is_refused():
 
 
 def test_a_selection_has_its_own_order_and_numbers():
-    place = {step.key: number for number, step in enumerate(STEPS, 1)}
-    text = f"See step {place['filter-bank']}, and step {place['shifts']}."
+    text = "See [[filter-bank]], and [[shifts]]."
     steps = (replace(BY_KEY["haar"], text=text), BY_KEY["filter-bank"])
     body = article.page(replace(Plan.checked(), steps=steps), Packs(), lambda _: None).body
-    assert re.findall("<h2>(.*?)</h2>", body) == ["1. Haar by hand", "2. The filter bank"]
+    assert re.findall("<h2>(.*?)</h2>", body) == ["1. Haar by hand", "2. The filter bank", "Where to go next"]
     assert 'See <a href="#filter-bank">step 2</a>' in body
     assert "and the full lesson's step “Shift, denoise, average”." in body

@@ -7,6 +7,7 @@ import streamlit as st
 from pesl1_core import METHODS
 from pesl1_core.experiments.known_bands import band_noise
 from pesl1_core.experiments.notation import decibels
+from pesl1_core.experiments.questions import QUESTIONS
 from pesl1_core.results import Result
 from pesl1_core.signals import RATE
 
@@ -17,7 +18,7 @@ from ...figures.sections import Chart
 from ...view import state
 from ...view.scene import Scene
 from ...view.settings import NOISE, SIGNAL
-from ...widgets import controls, frame
+from ...widgets import controls
 from ..plots import along_signal, estimate_panel
 from ..settings import ADVICE, KIND
 from ..step import Outcome, Step
@@ -44,20 +45,6 @@ code and links) first works out what the noise is, and then blends several estim
 decide: a spike or a slow wiggle may be just what you are measuring. Then it removes little, and tells you what to
 try. Hardest is noise that fills only the signal's own frequencies.
 """
-
-CLOSING = """
-You now know the whole note, and where it stops. The adaptive blend is the method for real measurements. To make
-the rest your own, write it: the notebook has six exercises, each with a check.
-"""
-
-
-def closing() -> None:
-    st.subheader("Where to go next", anchor=False)
-    st.markdown(CLOSING)
-    with st.container(gap="xxsmall"):
-        frame.link("Denoise", ":primary[See the adaptive blend at work →]", method=_METHOD)
-        frame.link("Compare", ":primary[Compare the methods on the same noise →]")
-        frame.link("Your data", ":primary[Denoise your own data →]")
 
 
 def _bands_chart(scene: Scene) -> Chart:
@@ -121,6 +108,9 @@ STEP = Step(
     text=TEXT,
     try_it="Go through the kinds of noise. Where there is advice, follow it.",
     experiment=experiment,
+    question=QUESTIONS["real-noise"],
+    minutes=3,
+    cue="Choose hum, and follow the advice. Why ask before removing it?",
+    needs=("filter-bank",),
     owns=(SIGNAL, NOISE),
-    closing=closing,
 )

@@ -12,7 +12,7 @@ import pytest
 from pesl1_core.experiments.questions import MOST_VARIANTS, QUESTIONS, variants
 from pesl1_core.experiments.questions.forms import Calculation
 from pesl1_core.experiments.questions.longer import longer_problems
-from pesl1_ui.lesson.problem_set import key, moodle, sheet
+from pesl1_ui.course.problem_set import key, moodle, sheet
 
 ADDRESS, SEED = "https://example.org/course/", 20240611
 PARSE = "console.log(JSON.stringify(require('gift-pegjs').parse(require('fs').readFileSync(0, 'utf8'))))"

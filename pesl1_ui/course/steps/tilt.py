@@ -6,6 +6,7 @@ import numpy as np
 
 from pesl1_core.experiments.known_bands import KnownBand, Tilt, known_band, with_threshold
 from pesl1_core.experiments.notation import decibels
+from pesl1_core.experiments.questions import QUESTIONS
 
 from ...figures import cone, theme
 from ...figures.base import figure, line, points
@@ -53,10 +54,11 @@ for a band of noise, and flat for a band of signal. It lets SURE pick the wavele
 In plain words, this is SURE soft thresholding with cycle spinning, a classic, seen in the note's geometry. The
 price of keeping the edges is that $\sigma$ is back.
 
-**A plainer method can still beat it.** On piece-regular at 10 % noise, the hard threshold with shifts of step 7 scores
-higher. Every cone gives a *soft* threshold, which takes $\theta$ off each true edge; so $\theta$ must stay low, and
-lets noise through. The hard rule leaves the edges whole, and averaging cancels its blips. (It was also told the true
-$\sigma$.) The tilted cone wins on cusp, which has no jump, and on blocks, where it can switch to Haar's wavelet.
+**A plainer method can still beat it.** On piece-regular at 10 % noise, the hard threshold with shifts of [[shifts]]
+scores higher. Every cone gives a *soft* threshold, which takes $\theta$ off each true edge; so $\theta$ must stay
+low, and lets noise through. The hard rule leaves the edges whole, and averaging cancels its blips. (It was also told
+the true $\sigma$.) The tilted cone wins on cusp, which has no jump, and on blocks, where it can switch to Haar's
+wavelet.
 """
 
 
@@ -103,7 +105,7 @@ def _verdict(scene: Scene, chosen: Tilt) -> str:
     tilted, notes = (decibels(scene.snr(scene.denoise(method).signal)) for method in (_METHOD, "pes-wavelet"))
     return (
         f" SURE picks **α = {chosen.slope:.2g}**, for **{tilted}**. On the same noise PES-ℓ1 wavelet has {notes}, "
-        f"and step 7's hard threshold with shifts has {decibels(shifts.usual_score(scene))}."
+        f"and the hard threshold of [[shifts]] has {decibels(shifts.usual_score(scene))}."
     )
 
 
@@ -136,6 +138,10 @@ STEP = Step(
     text=TEXT,
     try_it="Flatten the cone until the SNR is highest.",
     experiment=experiment,
+    question=QUESTIONS["tilt-the-cone"],
+    minutes=3,
+    cue="Take the vote, flatten the cone, and reveal. Why can a hard threshold still win?",
+    needs=("epigraph", "shifts"),
     owns=(SIGNAL, NOISE),
     prediction=Prediction(
         "Which of these slopes is best for this band?",

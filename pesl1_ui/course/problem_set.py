@@ -81,9 +81,9 @@ def key(seed: int) -> str:
 def moodle(seed: int, count: int, address: str) -> str:
     """A category of `count` variants for each step, of which the first is the sheet's, and one of essays."""
     blocks = []
-    for place, step in enumerate(STEPS, 1):
+    for place, step in enumerate((step for step in STEPS if step.question), 1):
         blocks.append(gift.category("PES-l1", f"{place:02} {step.title}"))
-        for variant, question in enumerate(variants(step.key, seed, count), 1):
+        for variant, question in enumerate(variants(step.key, seed, count, step.question), 1):
             blocks.append(gift.question(f"{step.title} ({variant})", question))
     blocks.append(gift.category("PES-l1", "Longer problems"))
     for each in longer_problems(seed):
@@ -92,7 +92,7 @@ def moodle(seed: int, count: int, address: str) -> str:
 
 
 def _questions(seed: int) -> list[tuple[str, Question]]:
-    return [(step.title, variants(step.key, seed, 1)[0]) for step in STEPS]
+    return [(step.title, variants(step.key, seed, 1, step.question)[0]) for step in STEPS if step.question]
 
 
 def _mark(seed: int) -> str:

@@ -5,6 +5,7 @@ import numpy as np
 from pesl1_core.bandwidth import Bandwidth
 from pesl1_core.experiments.cuts import cut_errors, dyadic_errors, level_for, octave_powers
 from pesl1_core.experiments.notation import decibels
+from pesl1_core.experiments.questions import QUESTIONS
 
 from ...figures import theme
 from ...figures.base import Handle, Panel, Spec, line, points, stack
@@ -168,6 +169,10 @@ STEP = Step(
     text=TEXT,
     try_it="Drag ω₀ to the rightmost octave whose bar clears the line.",
     experiment=experiment,
+    question=QUESTIONS["level"],
+    minutes=4,
+    cue="Let the class place ω₀, take the vote, and reveal. Why twice the noise's power?",
+    needs=("filter-bank",),
     prediction=Prediction(
         "Which L will the app choose from this spectrum?",
         [str(level) for level in LEVELS],

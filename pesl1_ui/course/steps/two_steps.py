@@ -7,7 +7,7 @@ import numpy as np
 
 from pesl1_core.experiments.by_hand import construct, scaled_to_radius
 from pesl1_core.experiments.notation import number, written
-from pesl1_core.experiments.questions import goals
+from pesl1_core.experiments.questions import QUESTIONS, goals
 from pesl1_core.experiments.questions.forms import Goal
 
 from ...figures import theme
@@ -98,5 +98,9 @@ STEP = Step(
     below_text=to_geometry,
     try_it="Drag w towards an axis and away, or scale it by the corner d. The dashed line is the hyperplane.",
     experiment=experiment,
+    question=QUESTIONS["two-steps"],
+    minutes=4,
+    cue="Press No flip, then drag w towards an axis. When does a sign flip?",
+    needs=("epigraph",),
     goal=goal,
 )

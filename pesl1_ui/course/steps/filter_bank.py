@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from pesl1_core.experiments.known_bands import band_noise, energy_in_largest, split
+from pesl1_core.experiments.questions import QUESTIONS
 from pesl1_core.validation import Array
 
 from ...figures import theme
@@ -78,4 +79,8 @@ STEP = Step(
     below_text=diagram,
     try_it="Match each spike in a band to an edge of the input. Then change L.",
     experiment=experiment,
+    question=QUESTIONS["filter-bank"],
+    minutes=2,
+    cue="Match spikes to edges. Which band is nearly all noise?",
+    needs=("haar",),
 )

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from pesl1_core.experiments.notation import decibels, gain
+from pesl1_core.experiments.questions import QUESTIONS
 from pesl1_core.experiments.table1 import printed_rows
 from pesl1_core.validation import Array
 
@@ -73,5 +74,9 @@ STEP = Step(
     text=TEXT,
     try_it="Find the easiest and the hardest signal. Then lower the noise to 1 %.",
     experiment=experiment,
+    question=QUESTIONS["six-signals"],
+    minutes=2,
+    cue="Try 1 % noise. Is blocks perfect?",
+    needs=("noise",),
     shared=(METHOD, NOISE),
 )

@@ -6,6 +6,7 @@ import streamlit as st
 
 from pesl1_core import METHODS
 from pesl1_core.experiments.notation import decibels
+from pesl1_core.experiments.questions import QUESTIONS
 from pesl1_core.experiments.table1 import NOTE_METHODS, shift_options, table_mean
 
 from ...figures import theme
@@ -93,4 +94,8 @@ STEP = Step(
     below_text=to_table,
     try_it="Give every method the same shifts. Then redraw the note's figures.",
     experiment=experiment,
+    question=QUESTIONS["results"],
+    minutes=3,
+    cue="Give all methods 10 shifts. What is fair?",
+    needs=("level", "shifts"),
 )

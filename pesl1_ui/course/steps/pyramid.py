@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from pesl1_core.experiments.notation import decibels
+from pesl1_core.experiments.questions import QUESTIONS
 from pesl1_core.experiments.single_stage import single_stage
 from pesl1_core.results import Result
 from pesl1_core.validation import Array
@@ -101,4 +102,8 @@ STEP = Step(
     below_text=diagram,
     try_it="Go through the three pyramids, and raise L or the iterations. When do the edges start to blur?",
     experiment=experiment,
+    question=QUESTIONS["pyramid"],
+    minutes=2,
+    cue="Go from Single to Multistage. Does a chain beat one stage?",
+    needs=("two-steps",),
 )

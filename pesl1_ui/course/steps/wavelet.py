@@ -6,6 +6,7 @@ import numpy as np
 
 from pesl1_core.experiments.bases import wavelets_of_band
 from pesl1_core.experiments.notation import number
+from pesl1_core.experiments.questions import QUESTIONS
 
 from ...figures import theme
 from ...figures.base import Panel, bars, line, points
@@ -72,4 +73,8 @@ STEP = Step(
     text=TEXT,
     try_it="Shift the wavelet across a jump, then onto a smooth stretch. Make it narrow, and wide.",
     experiment=experiment,
+    question=QUESTIONS["wavelet"],
+    minutes=3,
+    cue="Shift the wavelet across a jump. Where is its coefficient largest?",
+    needs=("haar",),
 )

@@ -6,7 +6,7 @@ import numpy as np
 
 from pesl1_core.experiments.known_bands import split, threshold_details
 from pesl1_core.experiments.notation import decibels
-from pesl1_core.experiments.questions import goals
+from pesl1_core.experiments.questions import QUESTIONS, goals
 from pesl1_core.experiments.questions.forms import Goal
 from pesl1_core.thresholds import MODES, shrink
 from pesl1_core.validation import Array
@@ -117,5 +117,9 @@ STEP = Step(
     text=TEXT,
     try_it="Slide θ from one end to the other. Then switch the rule.",
     experiment=experiment,
+    question=QUESTIONS["threshold"],
+    minutes=3,
+    cue="Take θ to 0, then raise it until the class says stop. What goes with the noise?",
+    needs=("filter-bank",),
     goal=goal,
 )

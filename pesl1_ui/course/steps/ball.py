@@ -7,7 +7,7 @@ import numpy as np
 from pesl1_core import project_l1_ball
 from pesl1_core.experiments.by_hand import l1_norm
 from pesl1_core.experiments.notation import number, written
-from pesl1_core.experiments.questions import goals
+from pesl1_core.experiments.questions import QUESTIONS, goals
 from pesl1_core.experiments.questions.forms import Goal
 from pesl1_core.validation import Array
 
@@ -96,5 +96,9 @@ STEP = Step(
     below_text=to_geometry,
     try_it="Drag the ball by its corner d, and drag w round it. Which points go to a corner?",
     experiment=experiment,
+    question=QUESTIONS["ball"],
+    minutes=3,
+    cue="Drag w round the ball. Which points reach a corner?",
+    needs=("threshold",),
     goal=goal,
 )

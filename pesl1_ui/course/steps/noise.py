@@ -1,6 +1,7 @@
 """The problem, and the score."""
 
 from pesl1_core.experiments.notation import decibels
+from pesl1_core.experiments.questions import QUESTIONS
 
 from ...figures import theme
 from ...figures.base import Panel, line
@@ -30,8 +31,8 @@ $$
 where $\lVert\cdot\rVert$ is the root of the sum of squares.
 
 Most wavelet denoisers need $\sigma$ to decide what to remove. This lesson follows a note by Cetin and
-Tofighi that lets geometry decide instead. We meet wavelets first. Then we build their method, **PES-ℓ1**,
-whose name step 9 explains, test it, and improve on it.
+Tofighi that lets geometry decide instead. Their method is **PES-ℓ1**, whose name is explained in
+[[epigraph]].
 """
 
 
@@ -62,5 +63,8 @@ STEP = Step(
     text=TEXT,
     try_it="Double the noise level and watch the SNR. Then try another signal.",
     experiment=experiment,
+    question=QUESTIONS["noise"],
+    minutes=2,
+    cue="Double the noise. Predict the SNR.",
     shared=(SIGNAL, NOISE),
 )

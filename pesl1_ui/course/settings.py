@@ -41,7 +41,7 @@ SLOPE = Number("slope", 1.0, 0.001, 10.0)
 KIND = Choice("noise_kind", "counts", NOISE_KINDS)
 ADVICE = Switch("advice")
 
-# Each step starts with these at their defaults.
+# The settings of the steps' controls. A new step may bring its own instead, as `Step.settings`.
 EXPERIMENT = (
     *(NUMBERS, SPLITS, SHAPE, STRETCH, PLACE, KEEP, LEVEL, THETA, MODE, COPIES, W, RADIUS, SHARE, HEIGHT),
     *(OMEGA, PYRAMID, ITERATIONS, EQUAL_SHIFTS, PROJECTION, BAND, SLOPE, KIND, ADVICE, REVEAL, VOTE, GOAL),

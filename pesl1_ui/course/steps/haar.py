@@ -4,6 +4,7 @@ import numpy as np
 
 from pesl1_core.experiments.bases import energy, haar_bands
 from pesl1_core.experiments.notation import number, written
+from pesl1_core.experiments.questions import QUESTIONS
 from pesl1_core.validation import Array
 
 from ...figures import theme
@@ -92,4 +93,7 @@ STEP = Step(
     text=TEXT,
     try_it="Split three times and count the zeros. Then move the jump.",
     experiment=experiment,
+    question=QUESTIONS["haar"],
+    minutes=4,
+    cue="Work one split. Why does σ stay?",
 )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from pesl1_core.experiments.questions.forms import Goal
+from pesl1_core.experiments.questions.forms import Goal, Pose
 
 from ..figures.sections import Chart
 from ..view.kinds import Param
@@ -50,10 +50,13 @@ class Prediction(NamedTuple):
 class Step:
     """One idea. The texts are Markdown, and hold for every seed, and for all shared settings that it does not own.
 
+    A text never holds a step's number. It writes `[[ball]]`, which `Lesson.worded` turns into "step 8", or into
+    that step's title if the lesson leaves it out.
+
     Attributes
     ----------
     key : str
-        The step's name in links, and that of its question in `experiments.questions`. It never changes.
+        The step's name in links and in students' progress. It never changes.
     source : str
         Where the note says it.
     point : str
@@ -62,14 +65,24 @@ class Step:
         What to try with the controls.
     experiment : callable
         Draws the controls, and returns what they lead to.
+    question : callable, optional
+        From a random generator to a question to work out by hand; see `experiments.questions`.
+    minutes : int
+        The time that it takes in a lecture.
+    cue : str, optional
+        What a lecturer does and asks, in plain text. Without it, the run sheet has `try_it`.
+    needs : tuple of str
+        The keys of the steps that it builds on directly.
+    settings : tuple of Param
+        The settings of its controls, unless `settings.EXPERIMENT` lists them.
     goal : callable, optional
         For a seed, something to achieve with the controls, judged as they stand.
     shared : tuple of Param
         The shared settings among those controls.
     owns : tuple of Param
         The shared settings that its text depends on. Coming from another step puts them back to their defaults.
-    below_text, closing : callable, optional
-        Draw something under the text, and after the question.
+    below_text : callable, optional
+        Draws something under the text.
     """
 
     key: str
@@ -79,14 +92,18 @@ class Step:
     text: str
     try_it: str
     experiment: Callable[[Scene], Outcome]
+    question: Pose | None = None
+    minutes: int = 3
+    cue: str = ""
+    needs: tuple[str, ...] = ()
+    settings: tuple[Param, ...] = ()
     goal: Callable[[int, Scene], Goal] | None = None
     prediction: Prediction | None = None
     shared: tuple[Param, ...] = ()
     owns: tuple[Param, ...] = ()
     below_text: Callable[[], None] | None = None
-    closing: Callable[[], None] | None = None
 
     @property
     def tasks(self) -> tuple[str, ...]:
-        """The names under which its question and its goal are recorded as done."""
-        return (self.key, f"{self.key}-goal") if self.goal else (self.key,)
+        """The names under which its question and its goal are recorded as done. It may have neither."""
+        return (self.key,) * bool(self.question) + (f"{self.key}-goal",) * bool(self.goal)

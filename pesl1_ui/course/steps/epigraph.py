@@ -7,6 +7,7 @@ import numpy as np
 from pesl1_core import project_l1_ball
 from pesl1_core.experiments.by_hand import Lifted, construct, l1_norm, nearest_at_height
 from pesl1_core.experiments.notation import number, written
+from pesl1_core.experiments.questions import QUESTIONS
 from pesl1_core.validation import Array
 
 from ...figures import algorithm, cone, plane, theme
@@ -127,6 +128,10 @@ STEP = Step(
     text=TEXT,
     try_it="Drag the slice by its grip z until the distance is least. Then drag w, or turn the cone.",
     experiment=experiment,
+    question=QUESTIONS["epigraph"],
+    minutes=4,
+    cue="Take the vote, drag the slice, and reveal. Where is σ?",
+    needs=("ball",),
     prediction=Prediction(
         "Which slice of the cone comes nearest to (w, 0)?",
         _VOTES,

@@ -7,6 +7,7 @@ import streamlit as st
 
 from pesl1_core import denoise
 from pesl1_core.experiments.notation import decibels, gain
+from pesl1_core.experiments.questions import QUESTIONS
 from pesl1_core.experiments.table1 import table_mean
 from pesl1_core.projections import PROJECTIONS
 from pesl1_core.results import Result
@@ -52,7 +53,7 @@ So little changes without them. **The note's methods are close to well-chosen lo
 $L$ matters more than their $\theta$.**
 
 The authors' scores for both methods can be reproduced, and they show how much a well-placed cut-off is worth.
-Their geometric idea is fruitful too, and the next step builds on it. But the credit for those scores goes
+Their geometric idea is fruitful too, and [[tilt-the-cone]] builds on it. But the credit for those scores goes
 mostly to the filters.
 """
 
@@ -140,6 +141,10 @@ STEP = Step(
     below_text=table,
     try_it="After your vote, switch the projection off. Then change L.",
     experiment=experiment,
+    question=QUESTIONS["what-works"],
+    minutes=3,
+    cue="Take the vote, switch the projection off, and reveal. What matters more, L or θ?",
+    needs=("two-steps", "level"),
     owns=(SIGNAL, NOISE),
     prediction=Prediction(
         "How much of the gain is lost without the projection?",

@@ -12,7 +12,7 @@ from nbclient import NotebookClient
 
 from pesl1_core import project_l1_ball
 from pesl1_core.experiments.exercises import EXERCISES, NotYet, check
-from pesl1_ui.lesson.notebook import notebook
+from pesl1_ui.course.notebook import notebook
 
 SOLVED = runpy.run_path(str(Path(__file__).with_name("solutions.py")))
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from pesl1_core.experiments.known_bands import threshold_shifted
 from pesl1_core.experiments.notation import decibels
+from pesl1_core.experiments.questions import QUESTIONS
 from pesl1_core.validation import Array
 
 from ...figures import theme
@@ -92,4 +93,8 @@ STEP = Step(
     text=TEXT,
     try_it="Take S down to 1, then add copies. Watch the errors jump about for one shift, and shrink in the average.",
     experiment=experiment,
+    question=QUESTIONS["shifts"],
+    minutes=3,
+    cue="Start from one copy, and add more. Why does the average beat every copy?",
+    needs=("threshold",),
 )

@@ -2,6 +2,7 @@
 
 from pesl1_core.experiments.bases import BASES, from_largest
 from pesl1_core.experiments.notation import decibels
+from pesl1_core.experiments.questions import QUESTIONS
 
 from ...figures import theme
 from ...view.scene import Scene
@@ -55,5 +56,9 @@ STEP = Step(
     text=TEXT,
     try_it="Take k down to 10, then raise it. Which picture loses its ripples first?",
     experiment=experiment,
+    question=QUESTIONS["sparsity"],
+    minutes=2,
+    cue="Lower k. Why the ripples?",
+    needs=("wavelet",),
     shared=(SIGNAL,),
 )
