@@ -37,7 +37,8 @@ class Band:
     survivors : int
         How many coefficients are above θ.
     mode : str
-        "soft" or "hard"; or "median" or "block", for the rules that are neither.
+        "soft" or "hard"; or "median" or "block", for the rules that are neither. It is "varying" if a rule gave each
+        coefficient its own θ, and `threshold` is then their median.
     slope : float or None
         The slope of the cone, where the method chose one.
     wavelet : str or None
@@ -311,10 +312,6 @@ class Result:
         It is pointwise, and as good as the model of the noise. Only `adaptive` has one. The first call runs the method
         again; other levels then cost next to nothing.
         """
-        if self.method != "adaptive":
-            raise ValueError(
-                f"{self.method} gives no interval. Only adaptive does, from how its estimates differ."
-            )
         level = probability(level, "level")
         edges = [
             each.interval(row, level)
