@@ -7,6 +7,7 @@ import streamlit as st
 from pesl1_ui import your_data
 from pesl1_ui.widgets import frame, render
 from pesl1_ui.your_data import (
+    alternatives,
     audio,
     comparison,
     details,
@@ -41,6 +42,7 @@ with screen:
     exports.buttons(choices, outcomes, download_place)
 
 with folds:
+    alternatives.draw(choices, analysis)
     details.residual(choices, analysis)
     details.method(analysis)
     comparison.draw(choices)

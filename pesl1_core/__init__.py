@@ -11,7 +11,7 @@ from .methods.registry import METHODS
 from .methods.rules import NoisyBand
 from .methods.threshold_rule import threshold_rule
 from .projections import Projection, project_epigraph, project_l1_ball, project_two_step
-from .results import Advice, Band, NoiseEstimate, Result
+from .results import Advice, Alternative, Band, NoiseEstimate, Result
 from .signals import SIGNALS, add_noise, make_signal, snr
 
 __version__ = "0.2.0"
@@ -20,6 +20,7 @@ __all__ = [
     "METHODS",
     "SIGNALS",
     "Advice",
+    "Alternative",
     "Band",
     "Bandwidth",
     "Measurements",

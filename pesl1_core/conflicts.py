@@ -20,6 +20,7 @@ class Given(Enum):
     SIGMA = auto()  # as one number
     COUNTS = auto()  # the option noise="counts"
     COLOURED = auto()  # the option noise="coloured"
+    OTHER_READING = auto()  # a value of the option noise that is among `_READ_FROM_THE_SAMPLES`
     INTERVAL = auto()
 
 
@@ -32,6 +33,7 @@ class Conflict(NamedTuple):
 
 
 _BOTH_GIVE_THE_STRENGTH = "both say how strong the noise is"
+_READ_FROM_THE_SAMPLES = ("drifting", "growing", "proportional", "independent", "none")
 CONFLICTS = (
     Conflict(Given.ERROR_BARS, Given.NOISE_SAMPLE, _BOTH_GIVE_THE_STRENGTH),
     Conflict(Given.ERROR_BARS, Given.SIGMA, _BOTH_GIVE_THE_STRENGTH),
@@ -40,6 +42,10 @@ CONFLICTS = (
     Conflict(Given.SIGMA, Given.COUNTS, "disagree, since counts have a σ that follows the signal"),
     Conflict(Given.NOISE_SAMPLE, Given.COUNTS, "disagree, since a noise sample stands for steady noise"),
     Conflict(Given.ERROR_BARS, Given.COLOURED, "disagree, since error bars stand for independent noise"),
+    *(
+        Conflict(fuller, Given.OTHER_READING, _BOTH_GIVE_THE_STRENGTH)
+        for fuller in (Given.ERROR_BARS, Given.NOISE_SAMPLE, Given.SIGMA)
+    ),
 )
 
 NEEDS = {
@@ -55,6 +61,8 @@ def given_by(options: Mapping[str, Any]) -> set[Given]:
     found = {Given.SIGMA} if options.get("sigma") is not None else set()
     if isinstance(model, str) and model in ("counts", "coloured"):
         found.add(Given.COUNTS if model == "counts" else Given.COLOURED)
+    if isinstance(model, str) and model in _READ_FROM_THE_SAMPLES:
+        found.add(Given.OTHER_READING)
     return found
 
 

@@ -36,6 +36,7 @@ _ARGUMENT_NAMES = {
     Given.SIGMA: "sigma",
     Given.COUNTS: 'noise="counts"',
     Given.COLOURED: 'noise="coloured"',
+    Given.OTHER_READING: "this choice of noise",
 }
 _BEYOND_THE_METHOD = {
     Given.NOISE_SAMPLE: "{method} cannot use a noise_sample; {able} can.",

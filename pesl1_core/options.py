@@ -151,7 +151,7 @@ OPTIONS = {
         str,
         "Assumed noise",
         "White noise is equally strong in all bands, and coloured noise is not. "
-        "Adaptive also takes counts, and auto, which works it out.",
+        "Adaptive works it out with auto, and also takes each of the readings that it weighs.",
         "noise model {}",
         ("white", "coloured"),
         url_key="noise_model",

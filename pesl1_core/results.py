@@ -98,6 +98,37 @@ class Ingredient:
     profile: Array = field(repr=False)
 
 
+@dataclass(frozen=True)
+class Alternative:
+    """Another reading of the noise, which `adaptive` weighed and did not follow, or followed only in part.
+
+    Attributes
+    ----------
+    text : str
+        What this reading takes for noise.
+    probability : float
+        The estimated probability that it is the best reading of these samples.
+    options : dict
+        The arguments of `denoise` that follow it in full.
+
+    Examples
+    --------
+    The fine detail of a random walk may be signal or noise, so there is more than one reading of it.
+
+    >>> import numpy as np
+    >>> from pesl1_core import denoise
+    >>> walk = np.random.default_rng(0).normal(size=1000).cumsum()
+    >>> result = denoise(walk)
+    >>> others = [denoise(walk, **each.options) for each in result.noise.alternatives]
+    >>> result.noise.ambiguous, len(others) > 0
+    (True, True)
+    """
+
+    text: str
+    probability: float
+    options: dict[str, Any]
+
+
 @dataclass(frozen=True, eq=False)
 class NoiseEstimate:
     """What the noise was taken to be.
@@ -105,11 +136,17 @@ class NoiseEstimate:
     Attributes
     ----------
     kind : str
-        "none", "white", "coloured", "drifting", "counts", "growing", "rounded", "repeated" or "given".
+        "none", "white", "coloured", "drifting", "counts", "growing", "independent", "rounded", "repeated" or "given".
     text : str
-        The same in a sentence or two, with what else was removed.
+        The same in a sentence or two, with what else was removed, and with a warning if it is ambiguous.
+    summary : str
+        `text` without that warning.
     ambiguous : bool
-        True where the samples cannot tell signal from noise, so that signal may have been removed.
+        True where the samples cannot tell signal from noise, so that signal may have been removed, or noise kept.
+    share : float
+        How much of this noise was removed: 1, or less where it may be signal.
+    alternatives : tuple of Alternative
+        The other likely readings of the noise, the most likely first.
     sigma : ndarray
         σ at each sample; NaN in a gap.
     frequencies, spectrum : ndarray
@@ -141,6 +178,9 @@ class NoiseEstimate:
     spikes: Integers = field(repr=False)
     hum: tuple[float, ...] = field(repr=False)
     tones: tuple[float, ...] = field(default=(), repr=False)
+    summary: str = field(default="", repr=False)
+    share: float = field(default=1.0, repr=False)
+    alternatives: tuple[Alternative, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True)
@@ -153,6 +193,8 @@ class Advice:
         What was noticed, and what to try.
     options : dict
         The arguments of `denoise` that try it; empty if there is nothing to change.
+    repeats_the_doubt : bool
+        True for the warning of an ambiguous result, with which `noise.text` also ends.
 
     Examples
     --------
@@ -168,6 +210,7 @@ class Advice:
 
     text: str
     options: dict[str, Any]
+    repeats_the_doubt: bool = field(default=False, repr=False)
 
     def apply(self, arguments: Mapping[str, Any]) -> dict[str, Any]:
         """The keyword `arguments` of the call that drew this advice, changed to follow it.

@@ -6,7 +6,7 @@ from scipy import ndimage, signal, special
 
 from pesl1_core.validation import Floats
 
-from .draws import log_uniform, smooth_curve, standardised
+from .draws import log_uniform, standardised
 from .sparse_signals import beats, pieces, smooth, tones
 
 
@@ -58,9 +58,9 @@ def sticks(rng: Generator, n: int) -> Floats:
     """Lines of one or two samples, as in a mass spectrum or a diffraction scan, on a background."""
     count = int(log_uniform(rng, 1, max(n / 60, 2)))
     lines = np.bincount(rng.integers(n, size=count), rng.lognormal(0, 0.8, count), n)
-    return ndimage.gaussian_filter1d(lines, rng.uniform(0.2, 0.9)) + log_uniform(rng, 0.003, 0.3) * standardised(
-        smooth(rng, n)
-    )
+    return ndimage.gaussian_filter1d(lines, rng.uniform(0.2, 0.9)) + log_uniform(
+        rng, 0.003, 0.3
+    ) * standardised(smooth(rng, n))
 
 
 def erratic(rng: Generator, n: int) -> Floats:

@@ -154,7 +154,10 @@ def scattered(rng: Generator, clean: Floats) -> Pair:
 
 def outcomes(rng: Generator, clean: Floats) -> Pair:
     """The share of successes in one or a few trials."""
-    chance, trials = _above_a_background(rng, clean) * rng.uniform(0.4, 1), rng.choice([1, 1, 1, 2, 5, 16, 50])
+    chance, trials = (
+        _above_a_background(rng, clean) * rng.uniform(0.4, 1),
+        rng.choice([1, 1, 1, 2, 5, 16, 50]),
+    )
     return chance, rng.binomial(trials, chance) / trials
 
 

@@ -12,9 +12,32 @@ from .draws import from_ranges, one_of
 from .noises import NOISES, UNSEEN_NOISES, swelling
 from .signals import DENSE, EVERYDAY, SPARSE, UNSEEN, random_signal
 
-PLAIN = ("trend", "trend", "smooth", "smooth", "peaks", "peaks", "steps", "pieces", "tones", "beats", "singular")
+PLAIN = (
+    "trend",
+    "trend",
+    "smooth",
+    "smooth",
+    "peaks",
+    "peaks",
+    "steps",
+    "pieces",
+    "tones",
+    "beats",
+    "singular",
+)
 """The signals that most people bring, and so those that are most often seen in the rarer kinds of noise."""
-NOISE_LIKE = (*DENSE, *DENSE, "digital", "rough", "erratic", "erratic", "responses", "responses", "textured", "activity")
+NOISE_LIKE = (
+    *DENSE,
+    *DENSE,
+    "digital",
+    "rough",
+    "erratic",
+    "erratic",
+    "responses",
+    "responses",
+    "textured",
+    "activity",
+)
 FITTED = (*SPARSE, *DENSE, *EVERYDAY)
 KINDS = {
     **{"white": 40, "absent": 3, "held": 1.5, "counts": 1.5, "rounded": 3},
@@ -41,7 +64,9 @@ def make_problem(rng: Generator, family: str, kind: str, n: int, noise_size: flo
     clean, noisy = NOISES[kind](rng, shape / (shape.std() * noise_size))
     if kind in ("white", "ambient", "correlated") and rng.random() < 0.06:
         noisy = swelling(rng, clean, noisy)
-    if kind in ("white", "band_limited", "heavy_tailed") and rng.random() < 0.4:  # many quantities are positive
+    if (
+        kind in ("white", "band_limited", "heavy_tailed") and rng.random() < 0.4
+    ):  # many quantities are positive
         offset = np.ptp(noisy) * rng.exponential(0.3) - noisy.min()
         clean, noisy = clean + offset, noisy + offset
     if kind in ("white", "band_limited", "correlated") and noise_size < 1 and rng.random() < 0.1:

@@ -11,7 +11,18 @@ from .dense_signals import banded, crowded, digital, impacts, many_sinusoids, mo
 from .draws import log_uniform, standardised
 from .everyday_signals import activity, erratic, responses, sticks, textured, trend
 from .sparse_signals import beats, chirps, marked, peaks, pieces, rough, singular, smooth, sound, steps, tones
-from .unseen_signals import barcode, chaos, clipped_audio, epidemic, fringes, nerve, speckle, stick_slip, tides, titration
+from .unseen_signals import (
+    barcode,
+    chaos,
+    clipped_audio,
+    epidemic,
+    fringes,
+    nerve,
+    speckle,
+    stick_slip,
+    tides,
+    titration,
+)
 
 Family = Callable[[Generator, int], Floats]
 
@@ -34,7 +45,9 @@ def _by_name(*families: Family) -> dict[str, Family]:
 SPARSE = _by_name(smooth, steps, pieces, singular, peaks, tones, chirps, beats, sound, rough, marked, mixture)
 DENSE = _by_name(digital, modulated, crowded, impacts, banded, many_sinusoids)
 EVERYDAY = _by_name(trend, responses, textured, activity, sticks, erratic)
-UNSEEN = _by_name(chaos, barcode, speckle, fringes, stick_slip, clipped_audio, nerve, epidemic, tides, titration)
+UNSEEN = _by_name(
+    chaos, barcode, speckle, fringes, stick_slip, clipped_audio, nerve, epidemic, tides, titration
+)
 FAMILIES = SPARSE | DENSE | UNSEEN | EVERYDAY
 
 

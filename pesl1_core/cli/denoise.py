@@ -13,7 +13,6 @@ from pesl1_files.phrases import quoted
 from ..denoising import denoise
 from ..methods import formula
 from ..methods.registry import DEFAULT_METHOD, METHODS
-from ..noise.report import AMBIGUOUS
 from ..options import IN_SIGNAL_UNITS
 from ..results import Result
 from ..validation import Array
@@ -212,15 +211,14 @@ def _about_all_columns(
 
 
 def _remarks(result: Result, known: noise_flags.Known) -> Iterator[str]:
-    text = result.noise.text
-    yield f"denoised with {result.method}. {text.replace(f' {AMBIGUOUS}.', '')}"
+    yield f"denoised with {result.method}. {result.noise.summary}"
     if known.origin:
         yield known.origin
     if filled := result.filled.sum():
         yield f"Missing cells that were filled with estimates: {filled:,}."
-    if AMBIGUOUS in text:  # said once, on a line of its own, with flags in place of the library's arguments
-        yield noise_flags.AMBIGUITY
-    for advice in (each for each in result.advice if each.text not in text):
+    if result.noise.ambiguous:
+        yield from noise_flags.about_the_doubt(result.noise)
+    for advice in (each for each in result.advice if not each.repeats_the_doubt):
         changes = dict(advice.options)
         changes.pop("rate", None)  # it is the one in use
         yield f"{advice.text} Try {method_flags.as_flags(changes)}." if changes else advice.text

@@ -3,6 +3,7 @@
 import argparse
 import math
 import re
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from pesl1_files import Column, Measurements
@@ -13,12 +14,8 @@ from .. import conflicts
 from ..conflicts import Given
 from ..methods.registry import METHODS
 from ..preprocess.known_noise import complete_error_bars, lacking_error_bars, quiet_stretch
+from ..results import NoiseEstimate
 from . import file_flags
-
-AMBIGUITY = (
-    "Warning: the samples cannot tell signal from noise, so signal may have been removed. "
-    "Show the noise alone with --noise-rows FIRST:LAST or --noise-file FILE, or give --sigma."
-)
 
 _RATE_TOLERANCE = 0.01  # rates that come from printed times are rounded
 
@@ -54,6 +51,17 @@ def able_methods(given: Given = Given.NOISE_SAMPLE) -> str:
     return " or ".join(method.name for method in conflicts.methods_for(given))
 
 
+def about_the_doubt(noise: NoiseEstimate) -> Iterator[str]:
+    """The warning of an ambiguous result, with flags in place of the library's arguments, and the other readings."""
+    outcome = "signal may have been removed" if noise.share else "noise may have been kept"
+    yield (
+        f"Warning: the samples cannot tell signal from noise, so {outcome}. "
+        "Show the noise alone with --noise-rows FIRST:LAST or --noise-file FILE, or give --sigma."
+    )
+    for each in noise.alternatives:
+        yield f"Or use --noise {each.options['noise']} ({100 * each.probability:.0f} % likely): {each.text}"
+
+
 def check(arguments: argparse.Namespace) -> None:
     """Refuse flags that contradict each other or the method, before any file is read."""
     flags = {
@@ -62,6 +70,7 @@ def check(arguments: argparse.Namespace) -> None:
         Given.SIGMA: "--sigma",
         Given.COUNTS: "--noise counts",
         Given.COLOURED: "--noise coloured",
+        Given.OTHER_READING: f"--noise {arguments.noise}",
         Given.INTERVAL: "--interval",
     }
     values = {

@@ -110,7 +110,10 @@ def select_spectrum(floor: Floor, rows: Array, white: NoiseModel) -> tuple[Noise
     scores[:-1][floor.omega > max(ALL_NOISE_ABOVE, floor.omega[0])] = -np.inf
     # The weights are sharpened: on a steep floor, even a small one for a timid candidate would pull the mean far down.
     log_power = network.softmax(2 * scores[:-1]) @ candidate_spectra(floor)
-    if np.sum((log_power - 2 * np.log(white.sigma)) ** 2 / (floor.error**2 + 0.05**2)) < MIN_COLOUR_CHI_SQUARE:
+    if (
+        np.sum((log_power - 2 * np.log(white.sigma)) ** 2 / (floor.error**2 + 0.05**2))
+        < MIN_COLOUR_CHI_SQUARE
+    ):
         weight_of_white = 1.0
     noise = with_spectrum(floor.omega, log_power, white.standard_error)
     return _raised_to_the_pauses(rows, noise), weight_of_white

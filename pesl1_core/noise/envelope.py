@@ -43,7 +43,9 @@ def detail_energy(samples: Array) -> Array:
 
 def _block_means(energy: Array, size: int, trim: bool) -> Array:
     blocks = energy[: energy.size // size * size].reshape(-1, size)
-    if trim and size > MIN_BLOCK_SIZE:  # in a long block, an edge of the signal should count as one loud sample
+    if (
+        trim and size > MIN_BLOCK_SIZE
+    ):  # in a long block, an edge of the signal should count as one loud sample
         usual = np.partition(blocks, size // 2)[:, size // 2, None] / MEDIAN_OF_SQUARE
         blocks = np.minimum(blocks, 12 * usual)
     return blocks.mean(axis=1)

@@ -13,8 +13,8 @@ from .model import NoiseModel, Rival
 from .proposals import PROPOSERS, Survey, propose, steady
 from .quantisation import find_hold_lengths
 
-CHOICES = ("auto", "white", "coloured", "counts", "steady", "drifting", "growing", "proportional", "independent")
-"""The values of the option `noise`. All but the first two name one proposer, which is then believed."""
+CHOICES = ("auto", "white", *PROPOSERS, "none")
+"""The values of the option `noise`. With the first two the decision is asked; the others are taken on trust."""
 MAX_UNFLAGGED_RISK = 0.12
 """A result is ambiguous if the probability that its model harms the signal is above this. `make train` prints how
 many harmed results and how many good ones this flags."""
@@ -54,14 +54,18 @@ def risk_of_harm(decision: Decision) -> float:
 
 def _verdict(proposals: dict[str, NoiseModel], decision: Decision) -> Verdict:
     models, lead = list(proposals.values()), leading_proposal(decision)
-    mixture = tuple((float(w), m) for w, m in zip(decision.weights, models, strict=True) if w and m.kind != "none")
+    mixture = tuple(
+        (float(w), m) for w, m in zip(decision.weights, models, strict=True) if w and m.kind != "none"
+    )
     share = min(sum(weight for weight, _ in mixture), 1.0)
-    readings = [Rival(name, float(p), m) for (name, m), p in zip(proposals.items(), decision.probabilities, strict=True)]
     # A model that is applied only in part has itself, applied in full, for a rival.
-    rivals = [r for r, weight in zip(readings, decision.weights, strict=True) if weight < 1 - 1e-9]
-    rivals = [rival for rival in rivals if rival.model and rival.model.kind != "none"]
+    rivals = [
+        Rival(name, float(probability), float(risk))
+        for (name, model), weight, probability, risk in zip(proposals.items(), *decision, strict=True)
+        if weight < 1 - 1e-9 and model.kind != "none"
+    ]
     if share:
-        rivals.append(Rival("none", max(1 - float(decision.probabilities.sum()), 0.0), None))
+        rivals.append(Rival("none", max(1 - float(decision.probabilities.sum()), 0.0), 0.0))
     ambiguous = models[lead].kind != "none" and risk_of_harm(decision) > MAX_UNFLAGGED_RISK
     rivals.sort(key=lambda rival: -rival.probability)
     return Verdict(replace(models[lead], ambiguous=ambiguous, share=share, rivals=tuple(rivals)), mixture)
@@ -78,7 +82,7 @@ def _on_the_callers_word(samples: Array, zero: float, choice: str) -> NoiseModel
 
 def weigh_noise(samples: Array, zero: float, choice: str = "auto") -> Verdict:
     """The noise in samples that lie within ±2, and in which 0 has moved to `zero`. `choice` is the option `noise`."""
-    if not np.ptp(samples):
+    if choice == "none" or not np.ptp(samples):
         return Verdict.certain(NoiseModel(0.0))
     if choice in PROPOSERS:
         return Verdict.certain(_on_the_callers_word(samples, zero, choice))

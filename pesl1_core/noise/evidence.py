@@ -93,7 +93,9 @@ def _by_band(rows: Floats, model: NoiseModel) -> Floats:
         low, detail = pywt.dwt(low, WAVELET)
         sizes = np.sort(np.abs(detail), axis=None) / sigma
         n = sizes.size
-        found[:, level:] = np.array([sizes[n // 4] / 0.319, sizes[n // 2] / GAUSSIAN_MEDIAN, np.sqrt(sizes @ sizes / n)])[:, None]
+        found[:, level:] = np.array(
+            [sizes[n // 4] / 0.319, sizes[n // 2] / GAUSSIAN_MEDIAN, np.sqrt(sizes @ sizes / n)]
+        )[:, None]
     return np.concatenate([2 * _log(found).ravel(), 2 * _log(found[1, 1:4] / (found[1, :3] + _TINY))])
 
 
@@ -109,7 +111,12 @@ def _in_frames(rows: Floats, model: NoiseModel, width: int) -> Floats:
     by_bin, by_frame = log.mean(axis=0), log @ power / power.sum()
     starts = np.arange(4) * by_bin.size // 4
     by_range = np.add.reduceat(by_bin, starts) / np.diff(starts, append=by_bin.size)
-    spread = [np.log(6 * quiet @ power / power.sum() + 0.01) * 3, by_frame.min(), by_frame.std(), by_bin.min()]
+    spread = [
+        np.log(6 * quiet @ power / power.sum() + 0.01) * 3,
+        by_frame.min(),
+        by_frame.std(),
+        by_bin.min(),
+    ]
     return np.arcsinh(np.concatenate([by_range, spread]))
 
 
@@ -117,7 +124,14 @@ def _about_the_residual(removed: Floats, kept: Floats, model: NoiseModel) -> Flo
     """Whether what the pilot removed is as the model says, and has nothing to do with what it kept."""
     n, sizes = removed.size, np.abs(removed)
     slope = np.gradient(kept)
-    series = [removed, np.sign(removed), sizes, kept, np.sqrt(np.abs(slope)), np.sqrt(np.abs(np.gradient(slope)))]
+    series = [
+        removed,
+        np.sign(removed),
+        sizes,
+        kept,
+        np.sqrt(np.abs(slope)),
+        np.sqrt(np.abs(np.gradient(slope))),
+    ]
     z = _standardised(np.array(series))
     of_values, of_signs, of_sizes = _autocorrelations(z[:3])
     expected = fft.irfft(model.colour.power(129))[:5]
@@ -166,5 +180,7 @@ def about_a_model(name: str, model: NoiseModel, survey: Survey) -> Floats:
 def gather_evidence(survey: Survey, proposals: dict[str, NoiseModel], hold: float) -> Floats:
     """A row for each proposal: the evidence on it, on the plain model, and on the samples."""
     own = np.array([about_a_model(name, model, survey) for name, model in proposals.items()])
-    shared = np.concatenate([own[0], about_the_samples(survey, hold), [name in proposals for name in PROPOSERS]])
+    shared = np.concatenate(
+        [own[0], about_the_samples(survey, hold), [name in proposals for name in PROPOSERS]]
+    )
     return np.hstack([own, np.tile(shared, (len(own), 1))]).clip(-6, 6).astype(np.float32)

@@ -52,12 +52,12 @@ class Transform(Protocol):
 class Rival(NamedTuple):
     """A reading of the noise that was weighed, by the option `noise` that asks for it, or "none" for no noise.
 
-    `probability` is that of its being the best, and `model` is None for "none".
+    `probability` is that of its being the best, and `risk` that of its doing harm.
     """
 
     name: str
     probability: float
-    model: "NoiseModel | None"
+    risk: float
 
 
 @dataclass(frozen=True, eq=False)

@@ -115,7 +115,9 @@ def drifting(survey: Survey, insist: bool) -> NoiseModel | None:
 def growing(survey: Survey, insist: bool) -> NoiseModel | None:
     if not (function := fit_variance_function(survey.rows)):
         return None
-    return replace(measure_white(function.stabilise(survey.rows), survey.rounding is not None), transform=function)
+    return replace(
+        measure_white(function.stabilise(survey.rows), survey.rounding is not None), transform=function
+    )
 
 
 def proportional(survey: Survey, insist: bool) -> NoiseModel | None:
@@ -156,4 +158,6 @@ def propose(survey: Survey, white_only: bool = False) -> dict[str, NoiseModel]:
         return {"counts": counted}
     else:
         found = {name: each(survey, False) for name, each in PROPOSERS.items() if each is not counts}
-    return {name: model for name, model in found.items() if model and (name == "steady" or model.kind != "none")}
+    return {
+        name: model for name, model in found.items() if model and (name == "steady" or model.kind != "none")
+    }

@@ -107,9 +107,10 @@ class Variant:
     @property
     def advice(self) -> list[Advice]:
         """The result's advice, as far as this page has the settings to follow it and does not say it already."""
-        said = self.result.noise.text
         return [
-            item for item in self.result.advice if item.options.keys() <= _SETTABLE and item.text not in said
+            item
+            for item in self.result.advice
+            if item.options.keys() <= _SETTABLE and not item.repeats_the_doubt
         ]
 
     @property

@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from pesl1_core import Advice, Result, denoise, estimate_bandwidth
+from pesl1_core import Advice, Alternative, Result, denoise, estimate_bandwidth
 from pesl1_core.denoising import denoise_traced
 from pesl1_core.experiments.added_noise import true_snrs, with_added_noise
-from pesl1_core.noise.report import AMBIGUOUS
 from pesl1_core.noise.residual import Whiteness, residual_of, whiteness
 from pesl1_core.preprocess.grid import SampleGrid
 from pesl1_core.preprocess.known_noise import complete_error_bars, quiet_stretch
@@ -70,7 +69,7 @@ class ColumnResult:
     """A column before and after, on the file's rows, and how its residual looks.
 
     `noisy` is None unless noise was added; `snrs` are then the true SNR before and after. `is_ambiguous` says
-    that what was removed may be signal. `advice` is empty unless it was asked for.
+    that the samples cannot tell the noise from signal. `advice` is empty unless it was asked for.
     """
 
     noisy: np.ndarray | None
@@ -85,12 +84,17 @@ class ColumnResult:
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """An outcome with what explains it. `expects_pattern` says that the noise itself is not white."""
+    """An outcome with what explains it.
+
+    `expects_pattern` says that the noise itself is not white. `alternatives` is empty unless the result is ambiguous.
+    """
 
     outcome: ColumnResult
     level: int | None
     iterations: int | None
     noise_text: str
+    removed_share: float
+    alternatives: tuple[Alternative, ...]
     expects_pattern: bool
     spikes: Integers
     noise_charts: list[Chart]
@@ -111,7 +115,9 @@ def analyse(task: Task, axis: Axis | None, view: str) -> Analysis:
         level=cut_level(result),
         iterations=result.iterations,
         # The page warns of ambiguity in its own words, which name its controls.
-        noise_text=noise.text.replace(f" {AMBIGUOUS}.", ""),
+        noise_text=noise.summary,
+        removed_share=noise.share,
+        alternatives=noise.alternatives if noise.ambiguous else (),
         expects_pattern=bool(noise.hum or np.ptp(noise.spectrum)),
         spikes=noise.spikes,
         noise_charts=on_own_axis(noise_charts(noise, rows, view)),
@@ -131,12 +137,10 @@ def _outcome(task: Task, noisy: np.ndarray, result: Result, with_advice: bool) -
         denoised=denoised,
         interval=result.interval(COVERAGE) if task.interval else None,
         sigma=result.sigma,
-        is_ambiguous=result.noise.ambiguous and result.noise.kind != "none",
+        is_ambiguous=result.noise.ambiguous,
         residual=whiteness(residual_of(noisy, denoised, period)[rows].real),
         snrs=true_snrs(clean[rows], noisy[rows], denoised[rows], period) if task.added else None,
-        advice=tuple(each for each in result.advice if each.text not in result.noise.text)
-        if with_advice
-        else (),
+        advice=tuple(each for each in result.advice if not each.repeats_the_doubt) if with_advice else (),
     )
 
 

@@ -25,6 +25,7 @@ _NAMES = {
     Given.SIGMA: "the noise level σ",
     Given.COUNTS: "the assumed noise “counts”",
     Given.COLOURED: "the assumed noise “coloured”",
+    Given.OTHER_READING: "the assumed noise",
     Given.INTERVAL: "the error band",
 }
 # The field of `Choices` that holds each of those that need an able method, and its value when it is left out.

@@ -31,7 +31,7 @@ def status(choices: Choices, analysis: Analysis) -> DeltaGenerator:
     warnings = st.container(key="warnings")
     with warnings:
         if analysis.outcome.is_ambiguous:
-            _ambiguity(choices)
+            _ambiguity(analysis)
         advice.show(analysis.outcome.advice, choices.follow)
         warn([*choices.notices, *choices.data.notices, *_gaps(choices)])
     return warnings
@@ -56,7 +56,9 @@ def other_columns(choices: Choices, outcomes: list[ColumnResult], place: DeltaGe
         if outcome.is_ambiguous and column is not choices.shown
     ]
     if ambiguous:
-        notices.append(f"In the download, signal may have been removed from {listed(ambiguous)}.")
+        notices.append(
+            f"In the download, signal may have been removed from {listed(ambiguous)}, or noise kept."
+        )
     with place:
         warn(notices, key="other-notices")
         _advice_for_others(choices, outcomes)
@@ -95,11 +97,15 @@ def warn(notices: list[str], key: str = "notices") -> None:
             st.text(" ".join(notices), width="stretch")
 
 
-def _ambiguity(choices: Choices) -> None:
+def _ambiguity(analysis: Analysis) -> None:
+    doubt = "**Noise may have been kept**: these samples cannot tell it from signal"
+    if analysis.removed_share:
+        doubt = "**Signal may have been removed**: these samples cannot tell it from noise"
+    pictures = "choose a picture below the chart, " if analysis.alternatives else ""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="ambiguity"):
         st.markdown(
-            ":material/warning: **Signal may have been removed**: these samples cannot tell it from noise. To "
-            "settle that, mark a stretch that holds only noise, or give the noise level σ under More settings."
+            f":material/warning: {doubt}. To settle that, {pictures}mark a stretch that holds only noise, or "
+            "give the noise level σ under More settings."
         )
         st.button("Mark a quiet stretch", on_click=stretches.start_marking)
 

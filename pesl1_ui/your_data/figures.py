@@ -102,6 +102,16 @@ def correlation_figure(residual: Whiteness) -> Figure:
     return figure([found, white], theme.axis("Lag (samples)"), yaxis, height=230, bargap=0.5)
 
 
+def thumbnail_figure(x: Any, noisy: Array, estimate: Array) -> Figure:
+    """An estimate over the noisy signal, small and without axes."""
+    traces = [
+        line(x, noisy, "Noisy", theme.FAINT, width=1),
+        line(x, estimate, "Denoised", theme.BLUE, width=1.4),
+    ]
+    bare, margin = theme.axis(visible=False, fixedrange=True), {"l": 0, "r": 0, "t": 4, "b": 4}
+    return figure(traces, bare, dict(bare), height=120, showlegend=False, hovermode=False, margin=margin)
+
+
 def methods_figure(x: Any, noisy: Array, estimates: Mapping[str, Array], x_title: str) -> Figure:
     """A small plot for each method, over the noisy signal, with linked zoom."""
     behind = line(x, noisy, "Noisy", theme.FAINT, width=1)

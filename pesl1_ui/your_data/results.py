@@ -6,6 +6,8 @@ from functools import partial
 
 from streamlit.delta_generator import DeltaGenerator
 
+from pesl1_core import Alternative
+
 from . import diagnosis, limits, memory
 from .analysis import Analysis, ColumnResult, Task, analyse, denoise_each
 from .choices import Choices
@@ -51,6 +53,16 @@ def of_methods(choices: Choices, methods: Sequence[str]) -> list[ColumnResult]:
     tasks = [choices.task_at_defaults(method) for method in methods]
     try:
         return _outcomes("methods", choices, tasks, "Comparing methods", with_advice=False)
+    except ValueError as error:
+        stop(_FAILED, error)
+
+
+def of_alternatives(choices: Choices, alternatives: Sequence[Alternative]) -> list[ColumnResult]:
+    """The result of each other reading of the noise, for the column on show."""
+    task = replace(choices.task(choices.shown), interval=False)
+    tasks = [replace(task, arguments={**task.arguments, **each.options}) for each in alternatives]
+    try:
+        return _outcomes("alternatives", choices, tasks, "Trying other readings", with_advice=False)
     except ValueError as error:
         stop(_FAILED, error)
 

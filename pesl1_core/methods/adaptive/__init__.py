@@ -64,11 +64,15 @@ def _choose_models(
     if sigma is None:
         return weigh_noise(samples, zero, choice)
     if choice == "coloured":
-        return Verdict.certain(replace(estimate_noise(samples, zero, choice), sigma=sigma, standard_error=0.0))
+        return Verdict.certain(
+            replace(estimate_noise(samples, zero, choice), sigma=sigma, standard_error=0.0)
+        )
     return Verdict.certain(NoiseModel(sigma))
 
 
-def without_noise(samples: Array, zero: float, noise: NoiseModel, trace: Trace | None = None, workers: int = 1) -> Array:
+def without_noise(
+    samples: Array, zero: float, noise: NoiseModel, trace: Trace | None = None, workers: int = 1
+) -> Array:
     """The estimate of the signal under one model of the noise."""
     stabilised, estimate = noise.stabilise(samples), samples
     if noise.sigma > NEGLIGIBLE_SIGMA:
@@ -92,7 +96,9 @@ def _denoise_row(
     model, mixture = verdict
     # A strength above 1 asks for more to go, so it also overrides the decision's caution.
     share = 1 - (1 - model.share) / min(max(strength, 1), 1e9) ** 2
-    heaviest_first = sorted(mixture, key=lambda part: -part[0]) or [(1.0, model if share else NoiseModel(0.0))]
+    heaviest_first = sorted(mixture, key=lambda part: -part[0]) or [
+        (1.0, model if share else NoiseModel(0.0))
+    ]
     total, estimate = sum(weight for weight, _ in heaviest_first), np.zeros(1)
     for index, (weight, noise) in enumerate(heaviest_first):
         part = without_noise(samples, zero, _scaled(noise, strength), None if index else trace, workers)

@@ -68,7 +68,7 @@ def _adaptive(scene: Scene) -> Result:
     said = [f"**The adaptive blend reports:** {result.noise.text}"]
     if scene.kind == "counts" and result.noise.kind != "counts":
         said[0] = f"**The adaptive blend** sees these counts in other units, and reports: {result.noise.text}"
-    if advice := [each.text for each in first.advice if not (follow or each.text in result.noise.text)]:
+    if advice := [each.text for each in first.advice if not (follow or each.repeats_the_doubt)]:
         said.append(f"**Its advice:** {' '.join(advice)}")
     st.container(key="result-advice").markdown("  \n".join(said))
     if advised:

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from numpy.random import default_rng
 from numpy.testing import assert_allclose
+from pesl1_core.noise.acceptance import examine
 from scipy import ndimage, signal
 
 from pesl1_core import add_noise, denoise, make_signal, snr
-from pesl1_core.noise.acceptance import examine
 from pesl1_core.noise.model import NoiseModel, with_spectrum
 
 pytestmark = pytest.mark.filterwarnings("error")
