@@ -10,16 +10,16 @@ import numpy as np
 from .intervals import Uncertainty, overlooked_noise, relative_errors
 from .methods.base import Ability, Trace
 from .methods.cautions import cautions
-from .methods.registry import able_to
-from .methods.run import Run
+from .methods.registry import able_to, resolve
+from .methods.run import Run, run_method
 from .noise import advice
 from .noise.model import NoiseModel, with_spectrum
 from .noise.report import describe
+from .noise.stft import spread_rows
 from .numerics.scaling import Normalised, root_mean_square
-from .preprocess.angles import likely_period
-from .preprocess.hum import about_hum
-from .preprocess.spikes import about_spikes
-from .preprocess.steps import Preprocessed, Preprocessing
+from .preprocess.advice import about_the_given_noise, about_the_samples
+from .preprocess.steps import Preprocessed, Preprocessing, preprocess
+from .preprocess.visibility import is_visible
 from .results import Advice, Band, Ingredient, NoiseEstimate
 from .sigma import band_sigmas
 from .transform import band_span, decompose
@@ -91,11 +91,16 @@ class Diagnostics:
 
     @cached_property
     def advice(self) -> tuple[Advice, ...]:
+        signal, is_coloured = self._as_preprocessed(), self.options.get("noise") == "coloured"
         warned = cautions(self.run.method, self.options, self._seen.rows[0])
+        warned += about_the_given_noise(signal, self.options.get("sigma"), is_coloured)
         # Hum, spikes and wraps mislead the other checks, so those wait until these are dealt with.
-        found = tuple(self._about_the_samples()) or tuple(self._about_the_method())
+        found = tuple(about_the_samples(signal, self.asked))
+        found = found or tuple(item for item in self._about_the_method() if self._would_show(item))
         if self.run.models and "sigma" not in self.options:
-            found += tuple(advice.about_the_ambiguity(self.run.models[self.row], self._lost_hum_or_spikes))
+            found += tuple(
+                advice.about_the_ambiguity(self.run.models[self.row], self._has_removed_hum_or_spikes)
+            )
         return (*warned, *found)
 
     @cached_property
@@ -125,33 +130,37 @@ class Diagnostics:
         return not is_told and self.options.get("noise", "auto") == "auto"
 
     @property
-    def _lost_hum_or_spikes(self) -> bool:
+    def _has_removed_hum_or_spikes(self) -> bool:
         return bool(self.noise.hum or self.noise.spikes.size)
 
-    def _about_the_samples(self) -> Iterator[Advice]:
+    def _as_preprocessed(self) -> Preprocessed:
+        """`signal`, or its equivalent where the method got the caller's samples as they were."""
         (seen,), centre, scale = self._seen
-        signal, asked = self.signal, self.asked
-        real = seen[self.nodes] if signal else seen
-        given = signal.given if signal else real * scale[0] + centre[0]
-        if not asked.period and (period := likely_period(given)):
-            text = f"The values seem to wrap around at {period:.4g}, as angles do. As plain numbers they are ruined."
-            yield Advice(text, {"period": period})
-        elif not asked.spikes and asked.error_bars is None:
-            yield from about_spikes(real, self._seen.zeros.item())
-        if asked.rate and not asked.hum:
-            times = signal.grid.times if signal else np.arange(real.size, dtype=np.float64)
-            yield from about_hum(real, times, asked.rate)
+        return self.signal or preprocess(seen * scale[0] + centre[0], 0, self.asked)
+
+    def _would_show(self, item: Advice) -> bool:
+        """Whether following advice on the method visibly changes the estimate. A long signal is tried on excerpts."""
+        if not item.options:
+            return True
+        (seen,), centre, scale = self._seen
+        rows, followed = spread_rows(seen).reshape(1, -1) * scale + centre, item.apply(self.options)
+        method = resolve(followed.pop("method", self.run.method))
+        after, _ = run_method(method, rows, followed)
+        before, _ = run_method(self.run.method, rows, self.options)
+        return is_visible(before, after)
 
     def _about_the_method(self) -> Iterator[Advice]:
         (seen,), options, choice = self._seen.rows, self.options, self.options.get("noise", "auto")
         if "sigma" in options or self.asked.noise_is_shown or options.get("strength", 1) < 1:
             return
         if not self.run.method.can(Ability.FINDS_THE_NOISE) or choice == "white":
-            follow = {"noise": "auto"} if self.run.models else {"method": able_to(Ability.FINDS_THE_NOISE)[0].name}
+            follow = (
+                {"noise": "auto"} if self.run.models else {"method": able_to(Ability.FINDS_THE_NOISE)[0].name}
+            )
             yield from advice.about_the_model(seen, self._seen.zeros.item(), choice == "coloured", follow)
         elif choice == "auto" and self.run.models[self.row].kind in ("white", "drifting"):
             yield from advice.about_doing_little(
-                seen, self.run.removed[self.row], self.run.models[self.row], self._lost_hum_or_spikes
+                seen, self.run.removed[self.row], self.run.models[self.row], self._has_removed_hum_or_spikes
             )
 
 

@@ -186,7 +186,7 @@ def _denoise_all(
             raise ValueError(f"{title}: {error} {known.origin}".rstrip()) from None
         results.append((column, result.signal))
         extras.append(extra_columns(column, result.signal, interval, mark_filled=arguments.fill))
-        remarks += [f"{title}: {remark}" for remark in _remarks(result, known)]
+        remarks += [f"{title}: {remark}" for remark in _remarks(result, known, shared["rate"])]
     return results, extras, remarks
 
 
@@ -207,7 +207,7 @@ def _about_all_columns(
         )
 
 
-def _remarks(result: Result, known: noise_flags.Known) -> Iterator[str]:
+def _remarks(result: Result, known: noise_flags.Known, rate: float | None) -> Iterator[str]:
     text = result.noise.text
     yield f"denoised with {result.method}. {text.replace(f' {AMBIGUOUS}.', '')}"
     if known.origin:
@@ -218,7 +218,8 @@ def _remarks(result: Result, known: noise_flags.Known) -> Iterator[str]:
         yield noise_flags.AMBIGUITY
     for advice in (each for each in result.advice if each.text not in text):
         changes = dict(advice.options)
-        changes.pop("rate", None)  # it is the one in use
+        if changes.get("rate") == rate:
+            changes.pop("rate", None)
         yield f"{advice.text} Try {method_flags.as_flags(changes)}." if changes else advice.text
 
 

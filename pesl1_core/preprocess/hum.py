@@ -1,38 +1,46 @@
 """Mains hum: a line near 50 or 60 Hz and its harmonics, whose strength and frequency wander.
 
 Each harmonic is moved down to frequency 0 and averaged, over as long a time as predicts it best. Stretches
-where the signal is loud count for little. Times are in samples, so they may have gaps.
+where the signal is loud count for little. A harmonic goes only if it behaves like the fundamental, since
+the signal may have a rhythm of its own at that frequency. Times are in samples, so they may have gaps.
 """
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 from scipy import fft, ndimage
 
-from ..results import Advice
 from ..validation import Array
 
-HARMONICS = 30  # the highest that is sought
-ALIASED_HARMONICS = 7  # and the highest that is sought above half the rate
-WANDER = 0.02
-"""How far the frequency may be from the nominal one."""
-CLEAR = 4.0
-"""A line's energy must pass the largest that chance is likely to reach by this much."""
-MAINS = (50.0, 60.0)
-OBVIOUS_LINE = 30.0
-"""Advice asks for this contrast, which is more than a removal that the caller wanted does."""
-_LONGEST_LOOK = 1 << 18
-_SPANS = 1.7 ** np.arange(13)  # σ of the averages, in blocks of one mains cycle
-_JUDGED_OVER = 12.0  # blocks
+MAX_ORDER = 30
+"""The highest harmonic that is sought. The fundamental has order 1."""
+MAX_ALIASED_ORDER = 7
+"""The highest that is sought above half the rate, where a harmonic appears at a lower frequency, its alias."""
+MAX_WANDER = 0.02
+"""How far the frequency may be from the nominal one, as a share of it."""
+FALSE_ALARM_EXPONENT = 4.0
+"""Noise alone passes for a line with a probability of about e to the minus this power, or 2 %."""
+MIN_COHERENCE = 0.75
+"""A harmonic behaves like the fundamental if following that one explains this share of its energy."""
+MIN_STEADINESS = 0.95
+"""A line is steady if a constant strength explains this share of its energy."""
+_SPANS = 1.7 ** np.arange(13)  # the σ of each Gaussian average that is tried, in blocks of one mains cycle
+_FOLLOWING_SPANS = _SPANS[2:]  # once the phase is known, the shortest would only let a neighbouring line in
+_JUDGED_OVER = 12.0  # the σ, in blocks, of the window in which those averages are compared
 
 
 class Harmonic(NamedTuple):
-    """A harmonic as found: its waveform, its phase, and its energy over that of the frequencies around it."""
+    """A harmonic as found.
+
+    `wave` and `phase` have a value for each sample. `contrast` is its energy over that of the frequencies around
+    it. `amplitude` has a complex value for each block, which is constant if the line keeps to the phase at which
+    it was sought.
+    """
 
     wave: Array
     phase: Array
     contrast: float
+    amplitude: np.ndarray
 
 
 def alias(omega: float) -> float:
@@ -42,7 +50,7 @@ def alias(omega: float) -> float:
 
 def is_separable(omega: float, length: float) -> bool:
     """A line that appears too close to frequency 0 cannot be told from the signal's trend."""
-    return alias(omega) > max(2 * WANDER * omega, 8 * np.pi / length)
+    return alias(omega) > max(2 * MAX_WANDER * omega, 8 * np.pi / length)
 
 
 def _gaussian(span: float) -> Array:
@@ -88,12 +96,12 @@ def _cross_validated_gain(sums: np.ndarray, span: float) -> Array:
     return (2 * guess * sums[0] - own / 2).real
 
 
-def _envelope(sums: np.ndarray) -> np.ndarray | None:
+def _envelope(sums: np.ndarray, spans: Array) -> np.ndarray | None:
     """The amplitude in each block, or None if no average predicts the line.
 
     The span that does best overall gives way to another where that does clearly better.
     """
-    spans = _SPANS[max(2 * sums.shape[1], 1) >= _SPANS]
+    spans = spans[max(2 * sums.shape[1], spans[0]) >= spans]
     gains = np.array([_cross_validated_gain(sums, span) for span in spans])
     best = int(gains.sum(axis=1).argmax())
     if gains[best].sum() <= 0:
@@ -101,7 +109,7 @@ def _envelope(sums: np.ndarray) -> np.ndarray | None:
     kernel = _gaussian(_JUDGED_OVER)
     left = np.median(np.abs(2 * np.abs(sums[0]) ** 2 / (sums[1].real + 1e-9) - gains[best])) + 1e-300
     scores = _smooth(gains, kernel) / (4 * left)
-    scores[best] += CLEAR
+    scores[best] += FALSE_ALARM_EXPONENT  # the scores are log likelihoods
     weights = np.exp(np.maximum(scores - scores.max(axis=0), -30))
     return np.average([_amplitude(_smooth(sums, _gaussian(span))) for span in spans], axis=0, weights=weights)
 
@@ -125,9 +133,13 @@ class _Demodulator:
         best = near[energy[near].argmax()]
         usual = np.median(energy[np.abs(offsets) < np.pi / 2 / self.length]) / np.log(2)  # the noise's mean
         contrast = energy[best] / (usual + 1e-300)
-        return (offsets[best], contrast) if contrast > np.log(near.size / 4 + 1) + CLEAR else None
+        return (
+            (offsets[best], contrast) if contrast > np.log(near.size / 4 + 1) + FALSE_ALARM_EXPONENT else None
+        )
 
-    def line(self, rest: Array, weights: Array, phase: Array, reach: float) -> Harmonic | None:
+    def line(
+        self, rest: Array, weights: Array, phase: Array, reach: float, spans: Array = _SPANS
+    ) -> Harmonic | None:
         """The line in `rest` that follows `phase`, give or take `reach` rad/sample."""
         peak = self._peak(self._sum(weights * rest * np.exp(-1j * phase)), min(reach, 1 / self.length))
         if peak is None:
@@ -135,18 +147,47 @@ class _Demodulator:
         phase = phase + peak[0] * self.times
         turn = np.exp(-1j * phase)
         sums = np.array([self._sum(v) for v in (weights * rest * turn, weights, weights * turn**2)])
-        if (amplitude := _envelope(sums)) is None:
+        if (amplitude := _envelope(sums, spans)) is None:
             return None
         wave = (np.interp(self.times, self.middles, amplitude) * turn.conj()).real
         wandering = np.interp(self.times, self.middles, np.unwrap(np.angle(amplitude)))
-        return Harmonic(wave, phase + wandering, peak[1])
+        return Harmonic(wave, phase + wandering, peak[1], amplitude * np.exp(1j * peak[0] * self.middles))
+
+    def follower(self, line: Harmonic, phase: Array, strength: Array, is_aliased: bool) -> Harmonic | None:
+        """As much of `line` as behaves like the fundamental, whose amplitude in each block is `strength`.
+
+        A true harmonic swells and fades with the fundamental. An aliased one lies among the signal's own
+        frequencies, so it must also keep to `phase`, which is the fundamental's times its order.
+        """
+        if _coherence(line.amplitude if is_aliased else np.abs(line.amplitude), strength) >= MIN_COHERENCE:
+            return line
+        # The signal comes and goes at this frequency. A harmonic under it shows in the quietest third of the time.
+        quiet = np.argsort(np.abs(line.amplitude) / (strength + 1e-300))[: strength.size // 3 + 1]
+        if _coherence(line.amplitude[quiet], strength[quiet]) < MIN_COHERENCE:
+            return None
+        amplitude = strength * (line.amplitude[quiet] @ strength[quiet]) / (strength[quiet] @ strength[quiet])
+        contrast = line.contrast * np.sum(np.abs(amplitude[quiet]) ** 2) / np.sum(np.abs(line.amplitude) ** 2)
+        wave = (np.interp(self.times, self.middles, amplitude) * np.exp(1j * phase)).real
+        return Harmonic(wave, phase, contrast, amplitude) if contrast > 2 * FALSE_ALARM_EXPONENT else None
+
+
+def _coherence(amplitude: np.ndarray, strength: Array) -> float:
+    """The share of the energy of `amplitude` that a constant multiple of `strength` explains."""
+    return float(
+        np.abs(amplitude @ strength) ** 2 / (np.sum(np.abs(amplitude) ** 2) * (strength @ strength) + 1e-300)
+    )
+
+
+def steadiness(line: Harmonic) -> float:
+    """1 for a line of constant strength, and π/4 for a narrow band of noise, such as a rhythm of the brain."""
+    return _coherence(np.abs(line.amplitude), np.ones(line.amplitude.size))
 
 
 def find_hum(
-    samples: Array, times: Array, omega: float, harmonics: int = HARMONICS, wander: float = WANDER
+    samples: Array, times: Array, omega: float, harmonics: int = MAX_ORDER, wander: float = MAX_WANDER
 ) -> dict[int, Harmonic]:
     """The harmonics of `omega` rad/sample that are in the samples, by their order."""
-    orders = [k for k in range(1, harmonics + 1) if k <= ALIASED_HARMONICS or k * omega < np.pi]
+    orders = [k for k in range(1, harmonics + 1) if k <= MAX_ALIASED_ORDER or k * omega < np.pi]
     orders = [k for k in orders if is_separable(k * omega, times[-1])]
     if not orders or not np.ptp(samples):
         return {}
@@ -154,25 +195,20 @@ def find_hum(
     size = np.abs(rest).max() or 1.0
     rest, demodulator, lines = rest / size, _Demodulator(times, omega), dict[int, Harmonic]()
     weights, phase = _weights(rest, 2 * np.pi / omega), omega * times
+    strength = None  # the amplitude of the first line that is found, which stands for the fundamental
     for k in orders:
-        # Once one line has given the mains' phase, the others must follow it closely.
-        line = demodulator.line(rest, weights, k * phase, k * omega * (wander / 20 if lines else wander))
-        if line and not lines:  # fit it again, now that its phase and the signal's loudness are known
-            weights = _weights(rest - line.wave, 2 * np.pi / omega)
-            phase = line.phase / k
+        is_aliased = k > 1 and k * omega > np.pi
+        if strength is not None:  # The first line has given the mains' phase, and the others must follow it.
+            line = demodulator.line(rest, weights, k * phase, k * omega * wander / 20, _FOLLOWING_SPANS)
+            line = line and demodulator.follower(line, k * phase, strength, is_aliased)
+        elif line := demodulator.line(rest, weights, k * phase, k * omega * wander):
+            # Only lamps and rectifiers hum without a fundamental, and they do so steadily, at twice its frequency.
+            if is_aliased and (k > 2 or steadiness(line) < MIN_STEADINESS):
+                continue
+            # Fit it again, now that its phase and the signal's loudness are known.
+            weights, phase = _weights(rest - line.wave, 2 * np.pi / omega), line.phase / k
             line = demodulator.line(rest, weights, k * omega * times, k * omega * wander) or line
+            strength = np.abs(line.amplitude)
         if line:
             rest, lines[k] = rest - line.wave, line._replace(wave=size * line.wave, phase=np.zeros(0))
     return lines
-
-
-def about_hum(samples: Array, times: Array, rate: float) -> Iterator[Advice]:
-    look = slice(_LONGEST_LOOK)
-    contrasts = {}
-    for frequency in MAINS:
-        line = find_hum(samples[look], times[look], 2 * np.pi * frequency / rate, harmonics=1).get(1)
-        contrasts[frequency] = line.contrast if line else 0.0
-    mains = max(contrasts, key=lambda frequency: contrasts[frequency])
-    if contrasts[mains] > OBVIOUS_LINE:
-        text = f"There is a steady line at {mains:g} Hz. It may be the signal, so mains hum is removed only on request."
-        yield Advice(text, {"hum": mains, "rate": rate})

@@ -93,9 +93,8 @@ class Variant:
     def advice(self) -> list[Advice]:
         """The result's advice, as far as this page has the settings to follow it and does not say it already."""
         said = self.result.noise.text
-        return [
-            item for item in self.result.advice if item.options.keys() <= _SETTABLE and item.text not in said
-        ]
+        at_its_rate = (item for item in self.result.advice if item.options.get("rate", RATE) == RATE)
+        return [item for item in at_its_rate if item.options.keys() <= _SETTABLE and item.text not in said]
 
     @property
     def snr(self) -> float:

@@ -87,11 +87,11 @@ class Choices:
         return replace(self, notices=tuple(dict.fromkeys([*self.notices, notice])), **changes)
 
     def follow(self, advice: Mapping[str, Any]) -> None:
-        """Change the settings as a piece of advice says. Its rate is the one in use already."""
+        """Change the settings as a piece of advice says. A rate that is in use already is left as it is."""
         preprocessing = {
-            PREPROCESSING[name]: int(value) if name == "hum" else value
+            PREPROCESSING[name]: value
             for name, value in advice.items()
-            if name in PREPROCESSING.keys() - {"rate"}
+            if name in PREPROCESSING and value != self.preprocessing.get(name)
         }
         own = {name: value for name, value in advice.items() if name not in PREPROCESSING}
         state.put_all(recipes.as_settings(own, METHOD) | preprocessing)

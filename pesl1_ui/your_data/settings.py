@@ -31,7 +31,7 @@ OVERRIDES: dict[str, Param] = {
 }
 
 SPIKES = Switch("spikes")
-HUM = Choice("hum", None, (50, 60))
+HUM = Number("hum", None, 1e-9, 1e12)
 RATE = Number("rate", None, 1e-9, 1e12)
 PERIOD = Number("period", None, 1e-9, 1e12)
 PREPROCESSING: dict[str, Param] = {"spikes": SPIKES, "hum": HUM, "rate": RATE, "period": PERIOD}

@@ -7,6 +7,7 @@ import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from pesl1_core.preprocess.advice import MAINS
 from pesl1_core.validation import MIN_LENGTH
 from pesl1_files import Column, Measurements
 from pesl1_files.request import Overrides
@@ -193,8 +194,10 @@ def _columns(data: Measurements, shown: Column, error_bars: dict[str, Column]) -
 def _hum() -> None:
     st.selectbox(
         "Remove hum",
-        ["off", *HUM.choices],
-        format_func=lambda hum: "No" if hum == "off" else f"{hum} Hz",
+        list(
+            dict.fromkeys(["off", *MAINS, state.get(HUM) or "off"])
+        ),  # advice or a link may name any frequency
+        format_func=lambda hum: "No" if hum == "off" else f"{hum:g} Hz",
         help="Subtract the mains frequency and its harmonics first.",
         **controls.bind(HUM, "off", lambda hum: None if hum == "off" else hum),
     )

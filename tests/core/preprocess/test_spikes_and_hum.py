@@ -135,3 +135,31 @@ def pulses(places, width):
 )
 def test_narrow_features_of_the_signal_are_not_offered_as_spikes(clean):
     assert {"spikes": True} not in options_of(denoise(60 * clean + NOISE, "universal"))
+
+
+RHYTHMS = {
+    "in bursts": lambda omega: 6 * np.sin(omega * T) * np.maximum(np.sin(T / 170), 0) ** 2,
+    "of random phase": lambda omega: (
+        60 * (ndimage.gaussian_filter1d(NOISE + 1j * NOISE[::-1], 40) * np.exp(1j * omega * T)).real
+    ),
+}
+
+
+@pytest.mark.parametrize("name", RHYTHMS)
+@pytest.mark.parametrize(("hum", "rate", "rhythm"), [(60, 250, 10), (50, 160, 10), (50, 128, 22)])
+@pytest.mark.parametrize("size", [0, 5], ids=["without hum", "with hum"])
+def test_a_rhythm_where_a_harmonic_would_alias_stays(name, hum, rate, rhythm, size):
+    clean = RHYTHMS[name](2 * np.pi * rhythm / rate)
+    x = clean + 0.3 * default_rng(7).standard_normal(T.size) + size * np.sin(2 * np.pi * hum / rate * T)
+    result = denoise(x, hum=hum, rate=rate, strength=0)
+    assert result.noise.hum == ((hum,) if size else ())
+    assert snr(clean, result.signal) > 15
+
+
+def test_a_harmonic_under_a_passing_note_goes_and_the_note_stays():
+    omega = 2 * np.pi * 50 / 1000
+    note = 10 * np.sin(3 * omega * T + 1) * np.exp(-0.5 * ((T - 2000) / 250) ** 2)
+    x = note + 0.1 * NOISE + 3 * np.sin(omega * T) + np.sin(3 * omega * T)
+    result = denoise(x, hum=50, rate=1000, strength=0)
+    assert result.noise.hum == (50, 150)
+    assert np.std(result.signal - note) < 0.2
