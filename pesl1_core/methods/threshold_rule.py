@@ -4,7 +4,7 @@ import inspect
 import re
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NoReturn, overload
 
@@ -37,17 +37,18 @@ class ThresholdRule(Method):
         place = getattr(source, "__module__", ""), getattr(source, "__qualname__", "")
         if inspect.isfunction(source):
             named = getattr(sys.modules.get(place[0]), place[1], None)
-            if named is self:
-                return _imported, place
+            if getattr(named, "rule", None) is self.rule:
+                return _imported, (*place, self.group)
             if named is not source:  # a result that holds it has its thresholds, and can do without
                 source = _left_behind
         rule = Rule(source, self.rule.title, self.rule.is_vectorised, self.rule.usual_level)
         return _method, (rule, self.name, self.label, self.summary, self.group, keywords)
 
 
-def _imported(module: str, name: str) -> ThresholdRule:
+def _imported(module: str, name: str, group: str) -> ThresholdRule:
     __import__(module)
-    return getattr(sys.modules[module], name)
+    found = getattr(sys.modules[module], name)
+    return found if found.group == group else replace(found, group=group)
 
 
 def _left_behind(_band: NoisyBand) -> NoReturn:
@@ -64,7 +65,7 @@ def _method(
 def threshold_rule(function: RuleFunction | str, /, **settings: Any) -> ThresholdRule: ...
 @overload
 def threshold_rule(**settings: Any) -> Callable[[RuleFunction], ThresholdRule]: ...
-def threshold_rule(  # type: ignore[misc]
+def threshold_rule(
     function: RuleFunction | str | None = None,
     /,
     *,
@@ -129,7 +130,9 @@ def threshold_rule(  # type: ignore[misc]
     else:
         raise ValueError(f"threshold_rule takes a function of a band or a formula, not {function!r}.")
     if not isinstance(name, str) or not re.fullmatch(r"[\w-]+", name):
-        raise ValueError(f"A rule's name may hold letters, digits, _ and -, but it is {name!r}. Use label for more.")
+        raise ValueError(
+            f"A rule's name may hold letters, digits, _ and -, but it is {name!r}. Use label for more."
+        )
     label = label or re.sub("[_-]", " ", name).strip().capitalize() or name
     return _method(rule, name, " ".join(str(label).split()), summary, OWN, defaults)
 
@@ -143,4 +146,6 @@ def _checked_defaults(defaults: dict[str, Any]) -> dict[str, Any]:
     for option in defaults.keys() - set(_SETTABLE_DEFAULTS):
         known = ", ".join(("name", "label", "vectorised", *_SETTABLE_DEFAULTS))
         raise ValueError(f"threshold_rule has no setting {option!r}; its settings are: {known}.")
-    return {key: check_option(key, value, _ANY_LENGTH) for key, value in defaults.items() if value is not None}
+    return {
+        key: check_option(key, value, _ANY_LENGTH) for key, value in defaults.items() if value is not None
+    }
