@@ -24,8 +24,9 @@ MIN_COHERENCE = 0.75
 """A harmonic behaves like the fundamental if following that one explains this share of its energy."""
 MIN_STEADINESS = 0.95
 """A line is steady if a constant strength explains this share of its energy."""
-_SPANS = 1.7 ** np.arange(13)  # the σ of each Gaussian average that is tried, in blocks of one mains cycle
-_FOLLOWING_SPANS = _SPANS[2:]  # once the phase is known, the shortest would only let a neighbouring line in
+_SPANS: Array = 1.7 ** np.arange(
+    13
+)  # the σ of each Gaussian average that is tried, in blocks of one mains cycle
 _JUDGED_OVER = 12.0  # the σ, in blocks, of the window in which those averages are compared
 
 
@@ -138,17 +139,27 @@ class _Demodulator:
         )
 
     def line(
-        self, rest: Array, weights: Array, phase: Array, reach: float, spans: Array = _SPANS
+        self, rest: Array, weights: Array, phase: Array, reach: float, strength: Array | None = None
     ) -> Harmonic | None:
-        """The line in `rest` that follows `phase`, give or take `reach` rad/sample."""
+        """The line in `rest` that follows `phase`, give or take `reach` rad/sample.
+
+        If the fundamental's `strength` in each block is known, only the line's ratio to it is averaged. That ratio
+        changes slowly, so the shortest averages are left out, which would let a neighbouring line in.
+        """
         peak = self._peak(self._sum(weights * rest * np.exp(-1j * phase)), min(reach, 1 / self.length))
         if peak is None:
             return None
         phase = phase + peak[0] * self.times
         turn = np.exp(-1j * phase)
-        sums = np.array([self._sum(v) for v in (weights * rest * turn, weights, weights * turn**2)])
-        if (amplitude := _envelope(sums, spans)) is None:
+        swell = np.ones(self.middles.size) if strength is None else strength / strength.mean()
+        along = np.interp(self.times, self.middles, swell)
+        terms = (weights * along * rest * turn, weights * along**2, weights * (along * turn) ** 2)
+        ratio = _envelope(
+            np.array([self._sum(term) for term in terms]), _SPANS if strength is None else _SPANS[2:]
+        )
+        if ratio is None:
             return None
+        amplitude = ratio * swell
         wave = (np.interp(self.times, self.middles, amplitude) * turn.conj()).real
         wandering = np.interp(self.times, self.middles, np.unwrap(np.angle(amplitude)))
         return Harmonic(wave, phase + wandering, peak[1], amplitude * np.exp(1j * peak[0] * self.middles))
@@ -199,7 +210,9 @@ def find_hum(
     for k in orders:
         is_aliased = k > 1 and k * omega > np.pi
         if strength is not None:  # The first line has given the mains' phase, and the others must follow it.
-            line = demodulator.line(rest, weights, k * phase, k * omega * wander / 20, _FOLLOWING_SPANS)
+            line = demodulator.line(
+                rest, weights, k * phase, k * omega * wander / 20, strength if is_aliased else None
+            )
             line = line and demodulator.follower(line, k * phase, strength, is_aliased)
         elif line := demodulator.line(rest, weights, k * phase, k * omega * wander):
             # Only lamps and rectifiers hum without a fundamental, and they do so steadily, at twice its frequency.
