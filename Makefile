@@ -2,6 +2,7 @@
 PYTHON ?= python3
 PORT ?= 8501
 SEEDS ?= 0:200
+NETWORKS ?= decision
 # The package claims every Python from 3.11 on, so this is the newest that has been released.
 NEWEST_PYTHON ?= 3.15
 BIN := .venv/bin
@@ -51,12 +52,13 @@ bench: .venv/.dev
 	$(BIN)/python -m benchmarks.gzip_refusal
 	$(BIN)/python -m benchmarks.quality
 	$(BIN)/python -m benchmarks.harm
+	$(BIN)/python -m benchmarks.scorecard
 	$(BIN)/python -m benchmarks.intervals
 	$(BIN)/python -m benchmarks.redraw
 
-# Fit both networks of `adaptive` from nothing, and write them into the package.
+# Fit networks of `adaptive` from nothing, and write them into the package. NETWORKS="selector gate decision" fits all.
 train: .venv/.dev
-	$(BIN)/python -m training
+	$(BIN)/python -m training $(NETWORKS)
 
 load: .venv/.dev
 	$(BIN)/python -m benchmarks.load

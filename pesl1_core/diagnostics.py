@@ -10,16 +10,16 @@ import numpy as np
 from .intervals import Uncertainty, overlooked_noise, relative_errors
 from .methods.base import Ability, Trace
 from .methods.cautions import cautions
-from .methods.registry import able_to
-from .methods.run import Run
+from .methods.registry import able_to, resolve
+from .methods.run import Run, run_method
 from .noise import advice
 from .noise.model import NoiseModel, with_spectrum
-from .noise.report import describe
+from .noise.report import Circumstances, describe, of_both_parts, sigma_of_one_part
+from .noise.stft import spread_rows
 from .numerics.scaling import Normalised, root_mean_square
-from .preprocess.angles import likely_period
-from .preprocess.hum import about_hum
-from .preprocess.spikes import about_spikes
-from .preprocess.steps import Preprocessed, Preprocessing
+from .preprocess.advice import about_the_given_noise, about_the_samples
+from .preprocess.steps import Preprocessed, Preprocessing, preprocess
+from .preprocess.visibility import is_visible
 from .results import Advice, Band, Ingredient, NoiseEstimate
 from .sigma import band_sigmas
 from .transform import band_span, decompose
@@ -85,17 +85,23 @@ class Diagnostics:
         model, signal = self._model(), self.signal
         along = np.broadcast_to(model.sigmas, self._seen.rows.shape[1:])
         if signal is None:
-            return describe(model, along, None, None)
-        noise = describe(model, signal.grid.spread(along[self.nodes]), signal.spikes, signal.hum)
-        return _with_what_was_shown(noise, signal)
+            return describe(model, along, Circumstances())
+        bars, tones = signal.error_bars, None if signal.noise_sample is None else signal.tones
+        along = signal.grid.spread(along[self.nodes] if bars is None else bars)
+        return describe(model, along, Circumstances(signal.spikes, signal.hum, tones, bars))
 
     @cached_property
     def advice(self) -> tuple[Advice, ...]:
+        signal, is_coloured = self._as_preprocessed(), self.options.get("noise") == "coloured"
         warned = cautions(self.run.method, self.options, self._seen.rows[0])
+        warned += about_the_given_noise(signal, self.options.get("sigma"), is_coloured)
         # Hum, spikes and wraps mislead the other checks, so those wait until these are dealt with.
-        found = tuple(self._about_the_samples()) or tuple(self._about_the_method())
-        if self.run.models and "sigma" not in self.options:
-            found += tuple(advice.about_the_ambiguity(self.run.models[self.row], self._lost_hum_or_spikes))
+        found = tuple(about_the_samples(signal, self.asked))
+        found = found or tuple(item for item in self._about_the_method() if self._would_show(item))
+        if self.run.models and "sigma" not in self.options and self.options.get("noise") != "none":
+            found += tuple(
+                advice.about_the_ambiguity(self.run.models[self.row], self._has_removed_hum_or_spikes)
+            )
         return (*warned, *found)
 
     @cached_property
@@ -130,22 +136,24 @@ class Diagnostics:
         return not is_told and self.options.get("noise", "auto") == "auto"
 
     @property
-    def _lost_hum_or_spikes(self) -> bool:
+    def _has_removed_hum_or_spikes(self) -> bool:
         return bool(self.noise.hum or self.noise.spikes.size)
 
-    def _about_the_samples(self) -> Iterator[Advice]:
+    def _as_preprocessed(self) -> Preprocessed:
+        """`signal`, or its equivalent where the method got the caller's samples as they were."""
         (seen,), centre, scale = self._seen
-        signal, asked = self.signal, self.asked
-        real = seen[self.nodes] if signal else seen
-        given = signal.given if signal else real * scale[0] + centre[0]
-        if not asked.period and (period := likely_period(given)):
-            text = f"The values seem to wrap around at {period:.4g}, as angles do. As plain numbers they are ruined."
-            yield Advice(text, {"period": period})
-        elif not asked.spikes and asked.error_bars is None:
-            yield from about_spikes(real, self._seen.zeros.item())
-        if asked.rate and not asked.hum:
-            times = signal.grid.times if signal else np.arange(real.size, dtype=np.float64)
-            yield from about_hum(real, times, asked.rate)
+        return self.signal or preprocess(seen * scale[0] + centre[0], 0, self.asked)
+
+    def _would_show(self, item: Advice) -> bool:
+        """Whether following advice on the method visibly changes the estimate. A long signal is tried on excerpts."""
+        if not item.options:
+            return True
+        (seen,), centre, scale = self._seen
+        rows, followed = spread_rows(seen).reshape(1, -1) * scale + centre, item.apply(self.options)
+        method = resolve(followed.pop("method", self.run.method))
+        after, _ = run_method(method, rows, followed)
+        before, _ = run_method(self.run.method, rows, self.options)
+        return is_visible(before, after)
 
     def _about_the_method(self) -> Iterator[Advice]:
         (seen,), options, choice = self._seen.rows, self.options, self.options.get("noise", "auto")
@@ -156,25 +164,10 @@ class Diagnostics:
                 {"noise": "auto"} if self.run.models else {"method": able_to(Ability.FINDS_THE_NOISE)[0].name}
             )
             yield from advice.about_the_model(seen, self._seen.zeros.item(), choice == "coloured", follow)
-        elif choice == "auto" and self.run.models[self.row].kind in ("white", "drifting"):
+        elif choice == "auto" and self.run.models[self.row].kind != "none":
             yield from advice.about_doing_little(
-                seen, self.run.removed[self.row], self.run.models[self.row], self._lost_hum_or_spikes
+                seen, self.run.removed[self.row], self.run.models[self.row], self._has_removed_hum_or_spikes
             )
-
-
-def _with_what_was_shown(noise: NoiseEstimate, signal: Preprocessed) -> NoiseEstimate:
-    """Add what the caller's noise sample or error bars told, of which the method knew nothing."""
-    if signal.noise_sample is not None:
-        text = f"{noise.text} The noise was measured on the noise sample."
-        if listed := ", ".join(f"{omega / np.pi:.3g}π" for omega in signal.tones):
-            text += f" That sample's steady tones were removed at {listed} rad/sample."
-        return replace(noise, text=text, tones=signal.tones)
-    if (bars := signal.error_bars) is not None:
-        _, _, rest = noise.text.partition(". ")  # the first sentence is about the run's one σ
-        text = f"Noise as the error bars give it, with σ from {bars.min():.3g} to {bars.max():.3g}. {rest}".strip()
-        spectrum = np.full(noise.spectrum.size, root_mean_square(bars))
-        return replace(noise, kind="given", text=text, sigma=signal.grid.spread(bars), spectrum=spectrum)
-    return noise
 
 
 @dataclass(eq=False)
@@ -186,7 +179,7 @@ class ComplexDiagnostics:
 
     @property
     def sigma(self) -> float:
-        return float(_of_one_part(self.real.sigma, self.imaginary.sigma))
+        return float(sigma_of_one_part(self.real.sigma, self.imaginary.sigma))
 
     @property
     def bands(self) -> tuple[Band, ...]:
@@ -198,18 +191,7 @@ class ComplexDiagnostics:
 
     @cached_property
     def noise(self) -> NoiseEstimate:
-        real, imaginary = self.real.noise, self.imaginary.noise
-        return NoiseEstimate(
-            imaginary.kind if real.kind == "none" else real.kind,
-            f"Real part: {real.text} Imaginary part: {imaginary.text}",
-            real.ambiguous or imaginary.ambiguous,
-            _of_one_part(real.sigma, imaginary.sigma),
-            real.frequencies,
-            _of_one_part(real.spectrum, imaginary.spectrum),
-            np.union1d(real.spikes, imaginary.spikes),
-            tuple(sorted({*real.hum, *imaginary.hum})),
-            tuple(sorted({*real.tones, *imaginary.tones})),
-        )
+        return of_both_parts(self.real.noise, self.imaginary.noise)
 
     @cached_property
     def advice(self) -> tuple[Advice, ...]:
@@ -221,8 +203,3 @@ class ComplexDiagnostics:
         low, high = self.real.interval(estimate.real, probability)
         other_low, other_high = self.imaginary.interval(estimate.imag, probability)
         return low + 1j * other_low, high + 1j * other_high
-
-
-def _of_one_part(real: Array | float, imaginary: Array | float) -> Array:
-    """The root mean square of the two parts' σ, and exactly that σ if they agree."""
-    return np.where(real == imaginary, real, np.hypot(real, imaginary) / np.sqrt(2))

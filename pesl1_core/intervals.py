@@ -66,6 +66,7 @@ def relative_errors(variance: Array, model: NoiseModel, strength: float) -> Arra
     """The standard error over the noise's σ at each sample, from the blend's `variance` at each reading."""
     if model.hold_lengths is not None:
         variance = variance.repeat(model.hold_lengths)
+    variance = model.share**2 * variance + (1 - model.share) ** 2  # the noise that was kept is an error too
     if model.ambiguous:  # all that was removed may have been signal
         variance = variance + 1
     return np.sqrt(MODEL_ERROR * variance) * max(strength, 1)

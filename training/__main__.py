@@ -1,60 +1,49 @@
-"""Fit both networks of `adaptive` from nothing, score them, and put them into the package."""
+"""Fit networks of `adaptive` from nothing, put them into the package, and judge the result."""
 
 import argparse
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
-
-import numpy as np
-from numpy.random import Generator
+from typing import NamedTuple
 
 import pesl1_core
-from benchmarks.markdown import print_table
-from pesl1_core import denoise, snr
 from pesl1_core.numerics import network
 from pesl1_core.numerics.threads import one_blas_thread
+from pesl1_core.validation import Floats
 
-from . import descent, gate, selector
-from .draws import log_uniform
-from .noises import NOISES
-from .signals import FAMILIES, UNSEEN, random_signal
+from . import decision, descent, fingerprints, gate, selector
+from .validation import validate
 
 PACKAGE = Path(pesl1_core.__file__).parent
-SELECTOR, GATE = PACKAGE / "noise/selector.npz", PACKAGE / "methods/adaptive/gate.npz"
-SELECTOR_SIZE = {"signals": 32_000, "epochs": 24}
-GATE_SIZE = {"signals": 36_000, "epochs": 12}
-VALIDATION_SIGNALS = 40  # of each family
+VALIDATION_RUNS = 1500
 
 
-def validation_gain(family: str, rng: Generator) -> float:
-    """The gain of `denoise` on a new signal, in white noise three times out of four."""
-    kind = "white" if rng.random() < 0.75 else rng.choice(["correlated", "band_limited", "ambient"])
-    shape = random_signal(family, int(log_uniform(rng, 250, 4000)), rng)
-    clean, noisy = NOISES[kind](rng, shape / (shape.std() * log_uniform(rng, 0.01, 1)))
-    return float(snr(clean, denoise(noisy).signal) - snr(clean, noisy))
+class Fit(NamedTuple):
+    """Where a network is kept, and how it is made: `train(signals, epochs, seed, workers)`."""
+
+    path: Path
+    train: Callable[[int, int, int, int], network.Network]
+    fingerprint: Callable[[], Floats]
+    signals: int
+    epochs: int
+
+    def record(self, seed: int) -> dict[str, object]:
+        command = f"python -m training {self.path.stem} --seed {seed}"
+        return {"command": command, "seed": seed, "signals": self.signals, "epochs": self.epochs}
 
 
-def validate(seed: int) -> dict[str, dict[str, float]]:
-    """The mean and the worst gain in dB for each family, and for those that were and were not fitted on."""
-    gains = {
-        family: list(
-            descent.draw(partial(validation_gain, family), VALIDATION_SIGNALS, (seed, 4, i), 1, family)
-        )
-        for i, family in enumerate(FAMILIES)
-    }
-    fitted = [gain for family in FAMILIES if family not in UNSEEN for gain in gains[family]]
-    unseen = [gain for family in UNSEEN for gain in gains[family]]
-    gains |= {"all families in the fit": fitted, "all families outside it": unseen}
-    return {
-        name: {"mean": round(float(np.mean(v)), 2), "worst": round(min(v), 2)} for name, v in gains.items()
-    }
+FITS = {
+    "selector": Fit(PACKAGE / "noise/selector.npz", selector.train, fingerprints.of_the_selector, 32_000, 24),
+    "gate": Fit(PACKAGE / "methods/adaptive/gate.npz", gate.train, fingerprints.of_the_gate, 36_000, 12),
+    "decision": Fit(PACKAGE / "noise/decision.npz", decision.train, fingerprints.of_the_decision, 30_000, 30),
+}
+"""Each is fitted on the results of those before it."""
 
 
 @contextmanager
 def restored_on_failure(*paths: Path) -> Iterator[None]:
-    """Put the files back after an error or Ctrl+C, since the old gate does not suit a new selector.
+    """Put the files back after an error or Ctrl+C, since an old network does not suit a new one before it.
 
     A process that is killed restores nothing; `git restore` then does.
     """
@@ -69,26 +58,22 @@ def restored_on_failure(*paths: Path) -> Iterator[None]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m training", description=__doc__)
+    parser.add_argument("networks", nargs="+", choices=FITS, help="the networks to fit")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument(
         "--workers", type=int, default=os.cpu_count(), help="any number gives the same result"
     )
     arguments = parser.parse_args()
     seed, workers = arguments.seed, arguments.workers
-    record, nets = {"command": f"python -m training --seed {seed}", "seed": seed}, {}
-    with one_blas_thread(), restored_on_failure(SELECTOR, GATE):
-        for path, train, size in ((SELECTOR, selector.train, SELECTOR_SIZE), (GATE, gate.train, GATE_SIZE)):
-            nets[path] = train(size["signals"], size["epochs"], seed, workers), size
-            descent.save(nets[path][0], path, record | size)
+    fits = [fit for name, fit in FITS.items() if name in arguments.networks]
+    with one_blas_thread(), restored_on_failure(*(fit.path for fit in fits)):
+        for fit in fits:
+            net = fit.train(fit.signals, fit.epochs, seed, workers)
+            descent.save(net, fit.path, fit.record(seed), fit.fingerprint())
             network.load.cache_clear()
-    scores = validate(seed)
-    for path, (net, size) in nets.items():
-        descent.save(net, path, record | size | {"validation gain in dB": scores})
-    rows = [
-        (name, "no" if name in UNSEEN or "outside" in name else "yes", *s.values())
-        for name, s in scores.items()
-    ]
-    print_table("Gain on new signals (dB)", ["family", "fitted on", "mean", "worst"], rows)
+    print("On families of signal outside the fit, by kind of noise (gains in dB):")
+    for group, figures in validate(VALIDATION_RUNS, seed, workers).items():
+        print(f"{group}: {', '.join(f'{name} {value}' for name, value in figures.items())}")
 
 
 if __name__ == "__main__":

@@ -115,7 +115,9 @@ def uncentred(net: Network, mean: np.ndarray) -> Network:
     return {**net, "b0": net["b0"] - mean @ net["w0"]}
 
 
-def save(net: Network, path: Path, record: dict[str, Any]) -> None:
-    """Store the coefficients in half precision, with a record of how they came about."""
+def save(net: Network, path: Path, record: dict[str, Any], fingerprint: np.ndarray) -> None:
+    """Store the coefficients in half precision, with a record of how they came about and what they were fitted for."""
     arrays: dict[str, Any] = {name: values.astype(np.float16) for name, values in net.items()}
-    np.savez_compressed(path, **arrays, record=json.dumps(record, indent=1))
+    np.savez_compressed(
+        path, **arrays, fingerprint=fingerprint.astype(np.float32), record=json.dumps(record, indent=1)
+    )

@@ -17,7 +17,7 @@ from pesl1_core.numerics.scaling import normalise
 from pesl1_core.validation import Array, Floats
 
 from . import descent
-from .draws import log_uniform
+from .draws import from_ranges, log_uniform
 from .noises import NOISES, swelling
 from .signals import DENSE, SPARSE, random_signal
 
@@ -34,6 +34,12 @@ SMOOTHNESS = 0.12
 _LENGTHS = {(16, 200): 0.1, (200, 3000): 0.81, (3000, 15_000): 0.09}
 _SIGMAS = {(1e-4, 0.01): 0.12, (0.01, 0.1): 0.33, (0.06, 0.5): 0.49, (0.5, 3): 0.06}  # over the signal's peak
 _COLOURED = ("correlated", "band_limited", "ambient")
+_READINGS = {
+    **dict.fromkeys(_COLOURED, "coloured"),
+    **dict.fromkeys(("shot_and_read", "multiplicative"), "growing"),
+    **{"white": "steady", "rounded": "steady", "drifting": "drifting", "counts": "counts"},
+}
+"""The right value of the option `noise` for each kind. The decision is fitted after the gate, so cannot be asked."""
 
 
 class Examples(NamedTuple):
@@ -49,13 +55,9 @@ class Examples(NamedTuple):
     length: np.ndarray
 
 
-def _from_ranges(rng: Generator, chances: dict) -> float:
-    return log_uniform(rng, *list(chances)[rng.choice(len(chances), p=list(chances.values()))])
-
-
 def _draw_problem(rng: Generator, families: Sequence[str]) -> tuple[Floats, Array, NoiseModel]:
     """A clean signal, a noisy copy within ±2, and the noise as it is estimated or as a caller might describe it."""
-    n, sigma = int(_from_ranges(rng, _LENGTHS)), _from_ranges(rng, _SIGMAS)
+    n, sigma = int(from_ranges(rng, _LENGTHS)), from_ranges(rng, _SIGMAS)
     kind, family = str(rng.choice(list(KINDS), p=list(KINDS.values()))), rng.choice(families)
     if kind == "ambient" and rng.random() < 0.5:  # such noise lies under long recordings, and is often loud
         n, sigma = int(log_uniform(rng, 3000, 15_000)), log_uniform(rng, 0.02, 0.3)
@@ -65,20 +67,15 @@ def _draw_problem(rng: Generator, families: Sequence[str]) -> tuple[Floats, Arra
     clean, noisy = NOISES[kind](rng, random_signal(family, n, rng) / sigma)
     if kind == "ambient" and rng.random() < 0.4:
         noisy = swelling(rng, clean, noisy)
+    if not np.ptp(noisy):
+        return _draw_problem(rng, families)
     (noisy,), centre, scale = scaled = normalise(np.array([noisy], np.float64))
     clean = (clean - centre.item()) / scale.item()
     noise, told = noisy - clean, rng.random()
     if kind in _COLOURED and told < 0.25 and n >= 64:
         return clean, noisy, from_sample(noise - noise.mean())
     if kind != "white" or told > 0.15:
-        model = estimate_noise(
-            noisy, scaled.zeros.item(), "coloured" if kind in _COLOURED and told < 0.5 else "auto"
-        )
-        # An ambiguous model is too low on purpose, which the gate should not learn to undo.
-        if not model.ambiguous:
-            return clean, noisy, model
-        if kind in _COLOURED:
-            return clean, noisy, estimate_noise(noisy, 0.0, "coloured")
+        return clean, noisy, estimate_noise(noisy, scaled.zeros.item(), _READINGS[kind])
     return clean, noisy, NoiseModel(float(noise.std() * rng.lognormal(0, 0.02)))
 
 

@@ -71,10 +71,15 @@ def runner_up(samples: Array) -> RunnerUp | None:
 def about_doing_little(
     samples: Array, removed: float, model: NoiseModel, has_removed_hum_or_spikes: bool
 ) -> Iterator[Advice]:
-    """For a run of `adaptive` that took the noise for white, and removed a root mean square of `removed`."""
+    """For a run of `adaptive` that worked out the noise, and removed a root mean square of `removed`."""
     least = max(MIN_REMOVED_SIGMA_RATIO * model.sigma, MIN_REMOVED_STEP_RATIO * np.std(np.diff(samples)))
     colour = next((rival for rival in model.rivals if rival.name == "coloured"), None)
-    if colour and colour.probability >= MIN_ADVISED_PROBABILITY and colour.risk <= MAX_ADVISED_RISK:
+    if (
+        model.kind != "coloured"
+        and colour
+        and colour.probability >= MIN_ADVISED_PROBABILITY
+        and colour.risk <= MAX_ADVISED_RISK
+    ):
         text = (
             "The slower wiggles were kept as signal. If you know them to be noise, say that it is coloured."
         )

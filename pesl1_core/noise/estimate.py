@@ -21,7 +21,7 @@ many harmed results and how many good ones this flags."""
 
 
 class Verdict(NamedTuple):
-    """The `model` that the caller is told of, and the `mixture` of models whose noise is removed, with their weights."""
+    """The `model` that the caller is told of, and the weighted `mixture` of models whose noise is removed."""
 
     model: NoiseModel
     mixture: tuple[tuple[float, NoiseModel], ...]

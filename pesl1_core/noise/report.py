@@ -123,7 +123,7 @@ def describe(model: NoiseModel, along: Array, known: Circumstances) -> NoiseEsti
 
 
 def of_both_parts(real: NoiseEstimate, imaginary: NoiseEstimate) -> NoiseEstimate:
-    """The noise of a complex signal. σ is that of one part, and the alternatives are those of a part that is in doubt."""
+    """The noise of a complex signal. σ is that of one part, and the alternatives are a doubtful part's."""
     ambiguous, share = real.ambiguous or imaginary.ambiguous, max(real.share, imaginary.share)
     summary = f"Real part: {real.summary} Imaginary part: {imaginary.summary}"
     return NoiseEstimate(

@@ -126,16 +126,20 @@ def denoise_preprocessed(signal: Preprocessed, run: Runner, options: dict[str, A
     if kind in ("counts", "growing") and samples.min() >= 0:
         estimate = np.maximum(estimate, 0)
     closed_up = Denoised(estimate, first, np.arange(samples.size))
-    # An oscillation whose phase is broken looks like coloured noise, so a colour that was not asked for is checked.
-    check_colour = kind == "coloured" and choice != "coloured" and signal.noise_sample is None
-    if grid.is_even or grid.nodes is None or not (kind == "white" or check_colour):
+    # An oscillation whose phase is broken looks like other noise than white, or like none, so such a guess is checked.
+    is_doubtful = kind in ("coloured", "independent") or any(model.share < 1 for model in first.models)
+    check_guess = is_doubtful and choice in (None, "auto") and signal.noise_sample is None
+    if grid.is_even or grid.nodes is None or not (kind == "white" or check_guess):
         return closed_up
-    sigma = _white_sigma(samples + correction) if check_colour else first.sigma.item()
+    sigma = _white_sigma(samples + correction) if check_guess else first.sigma.item()
     refined, last = _on_the_grid(samples, grid.nodes, estimate, sigma, run, options)
     if last.models:
-        found = estimate_noise(last.data.rows[0], last.data.zeros.item()) if check_colour else first.models[0]
+        found = estimate_noise(last.data.rows[0], last.data.zeros.item()) if check_guess else first.models[0]
         if found.kind != "white":
             return closed_up
         # The last run was told its σ, but that σ is no surer than where it came from.
-        last = replace(last, models=[replace(last.models[0], ambiguous=found.ambiguous)])
+        model = replace(last.models[0], ambiguous=found.ambiguous, share=found.share, rivals=found.rivals)
+        last = replace(last, models=[model])
+        if found.share < 1:
+            refined = samples + found.share * (refined - samples)
     return Denoised(refined, last, grid.nodes)

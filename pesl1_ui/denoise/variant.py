@@ -107,10 +107,9 @@ class Variant:
     @property
     def advice(self) -> list[Advice]:
         """The result's advice, as far as this page has the settings to follow it and does not say it already."""
+        at_its_rate = (item for item in self.result.advice if item.options.get("rate", RATE) == RATE)
         return [
-            item
-            for item in self.result.advice
-            if item.options.keys() <= _SETTABLE and not item.repeats_the_doubt
+            item for item in at_its_rate if item.options.keys() <= _SETTABLE and not item.repeats_the_doubt
         ]
 
     @property

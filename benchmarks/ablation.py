@@ -1,4 +1,4 @@
-"""What each of `adaptive`'s candidates is worth: `python -m training.ablation`.
+"""What each of `adaptive`'s candidates is worth: `python -m benchmarks.ablation`.
 
 A small gate is fitted with all of them. Then each is taken out in turn, and the gate is refitted briefly. The
 table gives the loss in dB, in the mean and for the family of signals that loses most.
@@ -9,16 +9,16 @@ from functools import partial
 
 import numpy as np
 
-from benchmarks.markdown import print_table
 from pesl1_core.methods.adaptive.blend import gather
 from pesl1_core.methods.adaptive.features import PER_CANDIDATE, SCALES
 from pesl1_core.noise.model import NoiseModel
 from pesl1_core.numerics import network
 from pesl1_core.numerics.network import Network
 from pesl1_core.validation import Floats
+from training import descent, gate
+from training.signals import FAMILIES
 
-from . import descent, gate
-from .signals import FAMILIES
+from .markdown import print_table
 
 SIGNALS, SIGNALS_PER_FAMILY, EPOCHS = 6000, 60, 8
 
