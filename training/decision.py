@@ -1,6 +1,7 @@
 """Fit the decision of `pesl1_core/noise/decision.py`. It needs the selector and the gate, so comes last."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +18,10 @@ from pesl1_core.numerics.scaling import normalise_one
 from pesl1_core.validation import Flags, Floats, Integers
 
 from . import descent
-from .problems import Problem, fitted_problem
+from .problems import Problem, confusing_problem, fitted_problem
 
+CONFUSING_SHARE = 0.4
+"""This share of the problems comes from where signal and noise are most alike."""
 HIDDEN, MEMBERS, BATCH = (64, 32), 4, 64
 LEARNING_RATE, WEIGHT_DECAY = 3e-3, 0.3
 JITTER = 0.7
@@ -65,9 +68,10 @@ def try_proposals(problem: Problem) -> Example:
     return Example(tuple(proposals), evidence, products / products[-1, -1])
 
 
-def example(rng: Generator) -> Example:
-    while not np.ptp((problem := fitted_problem(rng)).noisy):
-        pass
+def example(draw_problem: Callable[[Generator], Problem], rng: Generator) -> Example:
+    problem = draw_problem(rng)
+    while not np.ptp(problem.noisy):
+        problem = draw_problem(rng)
     return try_proposals(problem)
 
 
@@ -157,5 +161,13 @@ def fit(examples: Sequence[Example], epochs: int, rng: Generator) -> Network:
 
 
 def train(signals: int, epochs: int, seed: int, workers: int) -> Network:
-    examples = list(descent.draw(example, signals, (seed, 3), workers, "decision: signals"))
+    confusing = round(CONFUSING_SHARE * signals)
+    examples = [
+        *descent.draw(
+            partial(example, fitted_problem), signals - confusing, (seed, 3), workers, "decision: signals"
+        ),
+        *descent.draw(
+            partial(example, confusing_problem), confusing, (seed, 5), workers, "decision: hard signals"
+        ),
+    ]
     return fit(examples, epochs, np.random.default_rng(seed))

@@ -12,7 +12,7 @@ from scipy import ndimage, signal
 from pesl1_core.validation import Floats
 
 from .draws import log_uniform
-from .sparse_signals import smooth
+from .sparse_signals import smooth, sound
 
 Pair = tuple[Floats, Floats]
 _RUN_IN = 400
@@ -185,6 +185,27 @@ def high_passed(rng: Generator, clean: Floats) -> Pair:
     return _added(clean, signal.lfilter(taps, [1], _white(rng, clean)))
 
 
+def crowd(rng: Generator, clean: Floats) -> Pair:
+    """Many voices or instruments at once, in a room."""
+    voices = sum(_unit(sound(rng, clean.size)) for _ in range(rng.integers(5, 14)))
+    voices = signal.lfilter([1], [1, -rng.uniform(0, 0.9)], voices)
+    room = ambient(rng, 0 * clean)[1]
+    return clean, clean + _unit(_unit(voices) + log_uniform(rng, 0.3, 1.5) * room)
+
+
+def in_bursts(rng: Generator, clean: Floats) -> Pair:
+    """Broadband noise that comes and goes, as from a muscle, or that starts at a knock and dies away."""
+    n, span = clean.size, log_uniform(rng, 20, max(clean.size / 20, 30))
+    knocks = np.bincount(
+        rng.integers(n, size=(count := rng.integers(3, 15))), rng.lognormal(0, 0.6, count), n
+    )
+    sizes = signal.lfilter([1], [1, -np.exp(-1 / span)], knocks) + log_uniform(rng, 0.02, 0.3)
+    if rng.random() < 0.5:
+        sizes = ndimage.gaussian_filter1d(sizes, span / 2)
+    noise = signal.lfilter([1], [1, -rng.uniform(-0.3, 0.6)], rng.standard_normal(n))
+    return clean, clean + _unit(sizes * noise)
+
+
 def held(rng: Generator, clean: Floats) -> Pair:
     """A logger that writes each reading several times."""
     length = rng.choice([2, 3, 4, 6, 2.5])
@@ -244,5 +265,5 @@ UNSEEN_NOISES = _by_name(interference, extremes, fading, clustered_counts, avera
 NOISES = UNSEEN_NOISES | _by_name(
     *(white, correlated, band_limited, ambient, high_passed, drifting, in_passages),
     *(counts, shot_and_read, multiplicative, scattered, over_decades, outcomes),
-    *(heavy_tailed, lopsided, bounded, rounded, held, absent),
+    *(heavy_tailed, lopsided, bounded, rounded, held, absent, crowd, in_bursts),
 )

@@ -8,7 +8,7 @@ from numpy.random import Generator
 
 from pesl1_core.validation import Array
 
-from .draws import from_ranges, one_of
+from .draws import from_ranges, log_uniform, one_of
 from .noises import NOISES, UNSEEN_NOISES, swelling
 from .signals import DENSE, EVERYDAY, SPARSE, UNSEEN, random_signal
 
@@ -90,6 +90,52 @@ def fitted_problem(rng: Generator) -> Problem:
     if kind in ("correlated", "band_limited", "ambient", "high_passed", "held", "in_passages"):
         n = max(n, int(from_ranges(rng, {(100, 500): 1})))
     return make_problem(rng, str(rng.choice(families)), kind, n, from_ranges(rng, sizes))
+
+
+class Corner(NamedTuple):
+    """A range of problems in which signal and noise are easily mixed up."""
+
+    families: tuple[str, ...]
+    kinds: tuple[str, ...]
+    lengths: tuple[float, float]
+    noise_sizes: tuple[float, float]
+
+
+_COLOURED = ("correlated", "band_limited", "ambient")
+CORNERS = {
+    # Short records that are nearly clean, and short noisy ones beside them.
+    Corner(
+        ("responses", "responses", "textured", "peaks", "beats", *DENSE), ("white",), (16, 160), (0.003, 0.1)
+    ): 18,
+    Corner(PLAIN, ("white",), (16, 160), (0.05, 0.7)): 7,
+    # Rough or busy signals in faint noise, and plain signals in the noise that they resemble.
+    Corner(("rough", "erratic", "erratic", "banded"), ("white",), (150, 4000), (0.005, 0.4)): 15,
+    Corner(("textured", "activity", "banded", "sound"), ("white",), (300, 5000), (0.003, 0.1)): 12,
+    Corner(("crowded", "crowded", "rough", "banded", "textured"), _COLOURED, (300, 2000), (0.003, 0.1)): 5,
+    Corner(PLAIN, _COLOURED, (250, 3000), (0.05, 0.7)): 14,
+    # Loud noise under sound and heartbeats.
+    Corner(
+        ("sound", "sound", "sound", "beats"), ("ambient", "crowd", "in_bursts"), (3000, 14_000), (0.2, 1.2)
+    ): 7,
+    # Levels without noise, and random outcomes that are nothing but levels.
+    Corner(
+        ("digital", "digital", "steps", "sticks", "beats", "responses"), ("absent",), (60, 2500), (1, 1)
+    ): 8,
+    Corner(("digital",), ("white", "white", "held"), (100, 2500), (0.003, 0.1)): 4,
+    Corner(PLAIN, ("outcomes",), (100, 2500), (1, 1)): 4,
+    # Noise alone.
+    Corner(("smooth",), ("white", "white", "white", "bounded", "counts"), (16, 4000), (10, 100)): 3,
+}
+"""How often each is drawn."""
+
+
+def confusing_problem(rng: Generator) -> Problem:
+    """A problem from one of the `CORNERS`, of which `fitted_problem` alone would show the fit too few."""
+    corner = one_of(rng, CORNERS)
+    family, kind = str(rng.choice(corner.families)), str(rng.choice(corner.kinds))
+    return make_problem(
+        rng, family, kind, int(log_uniform(rng, *corner.lengths)), log_uniform(rng, *corner.noise_sizes)
+    )
 
 
 def unseen_problem(rng: Generator) -> Problem:

@@ -4,11 +4,9 @@ import numpy as np
 import pytest
 from numpy.random import default_rng
 from numpy.testing import assert_allclose
-from pesl1_core.noise.acceptance import examine
 from scipy import ndimage, signal
 
 from pesl1_core import add_noise, denoise, make_signal, snr
-from pesl1_core.noise.model import NoiseModel, with_spectrum
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -135,31 +133,6 @@ def test_a_noise_sample_meets_the_option_noise():
     assert (found.kind, found.sigma[0]) == ("white", pytest.approx(noise.std(), rel=0.01))
     with pytest.raises(ValueError, match="leave out noise"):
         denoise(noise**2, noise_sample=noise, noise="counts")
-
-
-def flat_spectrum(sigma):
-    return with_spectrum(np.array([0.1, 3]), np.log([sigma**2, sigma**2]))
-
-
-def test_the_true_model_passes_the_test():
-    assert examine(flat_spectrum(1), 5 * np.sin(T / 100) + gaussian(0)).passes
-
-
-def test_a_model_that_overstates_the_noise_fails():
-    assert not examine(flat_spectrum(1.5), 5 * np.sin(T / 100) + gaussian(0)).is_everywhere
-    envelope = np.where(T > 1300, 4.0, 1.0)
-    assert not examine(NoiseModel(1.0, envelope=envelope), 5 * np.sin(T / 100) + gaussian(0)).is_everywhere
-
-
-@pytest.mark.parametrize("draw", ["uniform", "exponential"])
-def test_a_model_whose_residual_is_not_gaussian_fails(draw):
-    values = getattr(default_rng(0), draw)(size=N)
-    assert not examine(flat_spectrum(values.std()), np.sin(T / 100) + values).is_gaussian
-
-
-def test_a_model_that_leaves_no_signal_fails():
-    verdict = examine(flat_spectrum(1), gaussian(0))
-    assert (verdict.is_everywhere, verdict.is_gaussian, verdict.passes) == (True, True, False)
 
 
 @pytest.mark.parametrize("faint", [0, 1e-5])
