@@ -18,6 +18,7 @@ from .noise.report import describe
 from .noise.stft import spread_rows
 from .numerics.scaling import Normalised, root_mean_square
 from .preprocess.advice import about_the_given_noise, about_the_samples
+from .preprocess.row_order import ROW_ORDER_KEPT
 from .preprocess.steps import Preprocessed, Preprocessing, preprocess
 from .preprocess.visibility import is_visible
 from .results import Advice, Band, Ingredient, NoiseEstimate
@@ -170,7 +171,9 @@ class Diagnostics:
 
 
 def _with_what_was_shown(noise: NoiseEstimate, signal: Preprocessed) -> NoiseEstimate:
-    """Add what the caller's noise sample or error bars told, of which the method knew nothing."""
+    """Add what the caller's positions, noise sample or error bars told, of which the method knew nothing."""
+    if signal.grid.keeps_row_order:
+        noise = replace(noise, text=f"{noise.text} {ROW_ORDER_KEPT}")
     if signal.noise_sample is not None:
         text = f"{noise.text} The noise was measured on the noise sample."
         if listed := ", ".join(f"{omega / np.pi:.3g}π" for omega in signal.tones):

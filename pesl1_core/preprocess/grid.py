@@ -6,11 +6,13 @@ from functools import cached_property
 import numpy as np
 
 from ..validation import Array, Integers
+from .row_order import in_row_order
 
 _OFF_GRID = 0.1
 """A position within this share of a step of its place on an even grid counts as on it."""
-LONGEST_BRIDGE = 64
-MOST_NODES = 8
+MAX_GAP_NODES = 64
+"""On the even grid, a longer gap is shortened to this many steps."""
+MAX_NODES_A_SAMPLE = 8
 """A grid may have this many nodes for each real sample."""
 
 
@@ -32,10 +34,14 @@ class SampleGrid:
     gaps: Integers
     """The missing samples that have a position."""
     gap_positions: Array
+    keeps_row_order: bool = False
+    """Whether the caller's positions were changed, since the samples plainly follow the order of their rows."""
 
     @classmethod
     def of(cls, samples: np.ndarray, positions: Array | None) -> "SampleGrid":
         rows, step = np.flatnonzero(~np.isnan(samples)), 1.0
+        reordered = None if positions is None else in_row_order(samples.real, positions)
+        positions = positions if reordered is None else reordered
         if positions is None:
             positions = np.arange(samples.size, dtype=np.float64)
         else:
@@ -43,7 +49,7 @@ class SampleGrid:
             steps = np.diff(np.unique(positions[np.isfinite(positions)]))
             step = _usual(steps) if steps.size else 1.0
         gaps = np.flatnonzero(np.isnan(samples) & np.isfinite(positions))
-        return cls(samples.size, rows, positions[rows], step, gaps, positions[gaps])
+        return cls(samples.size, rows, positions[rows], step, gaps, positions[gaps], reordered is not None)
 
     @cached_property
     def _steps(self) -> Integers | None:
@@ -64,8 +70,8 @@ class SampleGrid:
         """Each sample's node on an even grid that shortens long gaps; None unless they lie on such a grid."""
         if self._steps is None:
             return None
-        nodes = np.r_[0, np.minimum(self._steps, LONGEST_BRIDGE).cumsum()]
-        return nodes if nodes[-1] < MOST_NODES * nodes.size else None
+        nodes = np.r_[0, np.minimum(self._steps, MAX_GAP_NODES).cumsum()]
+        return nodes if nodes[-1] < MAX_NODES_A_SAMPLE * nodes.size else None
 
     @cached_property
     def times(self) -> Array:

@@ -24,9 +24,8 @@ MIN_COHERENCE = 0.75
 """A harmonic behaves like the fundamental if following that one explains this share of its energy."""
 MIN_STEADINESS = 0.95
 """A line is steady if a constant strength explains this share of its energy."""
-_SPANS: Array = 1.7 ** np.arange(
-    13
-)  # the σ of each Gaussian average that is tried, in blocks of one mains cycle
+# The σ of each Gaussian average that is tried, in blocks of one mains cycle.
+_SPANS = (1.7 ** np.arange(13)).astype(np.float64)
 _JUDGED_OVER = 12.0  # the σ, in blocks, of the window in which those averages are compared
 
 
