@@ -18,6 +18,7 @@ from .noise.report import Circumstances, describe, of_both_parts, sigma_of_one_p
 from .noise.stft import spread_rows
 from .numerics.scaling import Normalised, root_mean_square
 from .preprocess.advice import about_the_given_noise, about_the_samples
+from .preprocess.row_order import ROW_ORDER_KEPT
 from .preprocess.steps import Preprocessed, Preprocessing, preprocess
 from .preprocess.visibility import is_visible
 from .results import Advice, Band, Ingredient, NoiseEstimate
@@ -88,7 +89,8 @@ class Diagnostics:
             return describe(model, along, Circumstances())
         bars, tones = signal.error_bars, None if signal.noise_sample is None else signal.tones
         along = signal.grid.spread(along[self.nodes] if bars is None else bars)
-        return describe(model, along, Circumstances(signal.spikes, signal.hum, tones, bars))
+        remarks = (ROW_ORDER_KEPT,) if signal.grid.keeps_row_order else ()
+        return describe(model, along, Circumstances(signal.spikes, signal.hum, tones, bars, remarks))
 
     @cached_property
     def advice(self) -> tuple[Advice, ...]:

@@ -46,6 +46,7 @@ class Circumstances(NamedTuple):
     hum: tuple[float, ...] | None = None
     sample_tones: tuple[float, ...] | None = None
     error_bars: Array | None = None
+    remarks: tuple[str, ...] = ()  # whole sentences from the preprocessing
 
 
 def doubt(share: float) -> str:
@@ -104,7 +105,8 @@ def describe(model: NoiseModel, along: Array, known: Circumstances) -> NoiseEsti
         spectrum = root_mean_square(model.sigmas) * np.sqrt(power)
     else:
         spectrum = np.full(_FREQUENCIES.size, root_mean_square(known.error_bars))
-    summary = ". ".join(_about_the_noise(model, known.error_bars) + _about_the_rest(known)) + "."
+    said = _about_the_noise(model, known.error_bars) + _about_the_rest(known)
+    summary = " ".join([*(f"{each}." for each in said), *known.remarks])
     likely = [rival for rival in model.rivals if rival.probability >= MIN_ALTERNATIVE_PROBABILITY]
     return NoiseEstimate(
         kind=model.reported_kind if known.error_bars is None else "given",
