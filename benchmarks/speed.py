@@ -22,7 +22,7 @@ from pesl1_core.validation import Array
 
 Work = Callable[[], object]
 
-RELEASE = "b15b066"
+RELEASE = "b434ab2"
 _SAME_SETTINGS = {"level": 4, "iterations": 10}
 
 

@@ -18,10 +18,14 @@ from pesl1_core.numerics.scaling import normalise_one
 from pesl1_core.validation import Flags, Floats, Integers
 
 from . import descent
-from .problems import Problem, confusing_problem, fitted_problem
+from .problems import CORNERS, RARE_CORNERS, Problem, corner_problem, fitted_problem
 
-CONFUSING_SHARE = 0.4
-"""This share of the problems comes from where signal and noise are most alike."""
+PROBLEMS: dict[int, tuple[Callable[[Generator], Problem], float]] = {
+    3: (fitted_problem, 0.5),
+    5: (partial(corner_problem, CORNERS), 0.35),
+    6: (partial(corner_problem, RARE_CORNERS), 0.15),
+}
+"""By the number of their random stream: where the problems come from, and the share that does."""
 HIDDEN, MEMBERS, BATCH = (64, 32), 4, 64
 LEARNING_RATE, WEIGHT_DECAY = 3e-3, 0.3
 JITTER = 0.7
@@ -32,8 +36,8 @@ HARMFUL_LOSS = 1.5
 TEMPERATURE = 0.25
 """In dB. Actions whose expected costs are about this close are mixed."""
 PRICES = {
-    **{"steady": 0.0, "counts": 0.0, "growing": 0.25, "proportional": 0.3},
-    **{"drifting": 0.35, "coloured": 0.35, "independent": 0.45},
+    **{"steady": 0.0, "counts": 0.0, "growing": 0.2, "proportional": 0.25},
+    **{"drifting": 0.45, "coloured": 0.4, "independent": 0.55},
 }
 """In dB: what a model must gain over the plain one, so that noise is given the simplest name that fits it."""
 PART_PRICE = 0.1
@@ -161,13 +165,8 @@ def fit(examples: Sequence[Example], epochs: int, rng: Generator) -> Network:
 
 
 def train(signals: int, epochs: int, seed: int, workers: int) -> Network:
-    confusing = round(CONFUSING_SHARE * signals)
-    examples = [
-        *descent.draw(
-            partial(example, fitted_problem), signals - confusing, (seed, 3), workers, "decision: signals"
-        ),
-        *descent.draw(
-            partial(example, confusing_problem), confusing, (seed, 5), workers, "decision: hard signals"
-        ),
-    ]
+    examples: list[Example] = []
+    for stream, (draw_problem, share) in PROBLEMS.items():
+        make, count = partial(example, draw_problem), round(share * signals)
+        examples += descent.draw(make, count, (seed, stream), workers, "decision: signals")
     return fit(examples, epochs, np.random.default_rng(seed))

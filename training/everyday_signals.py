@@ -6,8 +6,9 @@ from scipy import ndimage, signal, special
 
 from pesl1_core.validation import Floats
 
-from .draws import log_uniform, standardised
-from .sparse_signals import beats, pieces, smooth, tones
+from .dense_signals import banded, digital, impacts, many_sinusoids, modulated
+from .draws import log_uniform, smooth_curve, standardised
+from .sparse_signals import beats, chirps, pieces, smooth, tones
 
 
 def trend(rng: Generator, n: int) -> Floats:
@@ -68,3 +69,23 @@ def erratic(rng: Generator, n: int) -> Floats:
     radius, angle = rng.uniform(0.6, 0.97), log_uniform(rng, 0.1, 1.5)
     poles = ([rng.uniform(0.5, 1)], radius * np.exp([1j * angle, -1j * angle]))[rng.integers(2)]
     return signal.lfilter([1], np.poly(poles).real, rng.standard_normal(n + 100))[100:]
+
+
+def intermittent(rng: Generator, n: int) -> Floats:
+    """A busy signal that sounds only for a while, as noise that comes and goes does."""
+    busy = (*[many_sinusoids] * 3, *[banded] * 3, modulated, digital, impacts, chirps)[rng.integers(10)](rng, n)
+    activity = smooth_curve(rng, n, log_uniform(rng, 0.5, 8))
+    is_on = special.expit(log_uniform(rng, 5, 500) * (activity - np.quantile(activity, rng.uniform(0.2, 0.8))))
+    return (busy - busy.mean()) * (is_on + rng.choice([0, 0, 0.1]) * rng.random())
+
+
+def sweeps(rng: Generator, n: int) -> Floats:
+    """One to three sweeps or tones that between them reach most frequencies up to π."""
+    t, count = np.linspace(0, 1, n), rng.integers(1, 4)
+    first, last = rng.choice([0, 1], (count, 1)) * rng.uniform(0, 3, (count, 1)), rng.uniform(1.5, 3.5, (count, 1))
+    return np.sin(np.cumsum(first + (last - first) * t ** rng.uniform(0.7, 2.5, (count, 1)), axis=1)).sum(axis=0)
+
+
+def memoryless(rng: Generator, n: int) -> Floats:
+    """Independent values that are the signal, such as daily returns. Nothing tells them from noise."""
+    return (rng.standard_normal(n), rng.random(n), rng.standard_t(5, n))[rng.choice([0, 0, 0, 1, 2])]

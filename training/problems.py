@@ -1,6 +1,6 @@
 """Random denoising problems, on which the decision about the noise is fitted and judged."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -126,12 +126,29 @@ CORNERS = {
     # Noise alone.
     Corner(("smooth",), ("white", "white", "white", "bounded", "counts"), (16, 4000), (10, 100)): 3,
 }
-"""How often each is drawn."""
+"""Of these `fitted_problem` alone would show the fit too few. The numbers say how often each is drawn."""
 
 
-def confusing_problem(rng: Generator) -> Problem:
-    """A problem from one of the `CORNERS`, of which `fitted_problem` alone would show the fit too few."""
-    corner = one_of(rng, CORNERS)
+RARE_CORNERS = {
+    # Signals that fill the band, or come and go, and noise that does the same.
+    Corner(("intermittent",), ("white",), (200, 5000), (0.005, 0.4)): 26,
+    Corner(("sweeps", "sweeps", "chirps", "tones"), ("white",), (64, 1500), (0.003, 0.6)): 20,
+    Corner(("memoryless",), ("white",), (30, 4000), (0.01, 0.3)): 4,
+    Corner(PLAIN, ("in_passages", "drifting", "drifting"), (200, 2500), (0.03, 0.6)): 10,
+    # Noise that is hardly more than the arithmetic's error.
+    Corner((*PLAIN, "pieces", "pieces", "steps"), ("white",), (100, 3000), (1e-10, 1e-4)): 12,
+    # Single lines, which must stay, and curves that are rounded coarsely or fall through decades.
+    Corner(("sticks", "marked"), ("white", "white", "shot_and_read"), (100, 3000), (0.01, 0.5)): 8,
+    Corner(("smooth", "trend", "peaks"), ("rounded",), (300, 4000), (0.01, 0.3)): 8,
+    Corner(("chirps", "tones", "smooth", "peaks"), ("over_decades",), (100, 1500), (1, 1)): 7,
+    Corner(("smooth", "trend"), ("multiplicative", "shot_and_read"), (200, 2500), (1, 1)): 5,
+}
+"""Problems that `fitted_problem` never or hardly ever draws."""
+
+
+def corner_problem(corners: Mapping[Corner, float], rng: Generator) -> Problem:
+    """A problem from one of the `corners`."""
+    corner = one_of(rng, corners)
     family, kind = str(rng.choice(corner.families)), str(rng.choice(corner.kinds))
     return make_problem(
         rng, family, kind, int(log_uniform(rng, *corner.lengths)), log_uniform(rng, *corner.noise_sizes)

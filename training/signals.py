@@ -9,7 +9,17 @@ from pesl1_core.validation import Array, Floats
 
 from .dense_signals import banded, crowded, digital, impacts, many_sinusoids, modulated
 from .draws import log_uniform, standardised
-from .everyday_signals import activity, erratic, responses, sticks, textured, trend
+from .everyday_signals import (
+    activity,
+    erratic,
+    intermittent,
+    memoryless,
+    responses,
+    sticks,
+    sweeps,
+    textured,
+    trend,
+)
 from .sparse_signals import beats, chirps, marked, peaks, pieces, rough, singular, smooth, sound, steps, tones
 from .unseen_signals import (
     barcode,
@@ -45,10 +55,11 @@ def _by_name(*families: Family) -> dict[str, Family]:
 SPARSE = _by_name(smooth, steps, pieces, singular, peaks, tones, chirps, beats, sound, rough, marked, mixture)
 DENSE = _by_name(digital, modulated, crowded, impacts, banded, many_sinusoids)
 EVERYDAY = _by_name(trend, responses, textured, activity, sticks, erratic)
+RARE = _by_name(intermittent, sweeps, memoryless)
 UNSEEN = _by_name(
     chaos, barcode, speckle, fringes, stick_slip, clipped_audio, nerve, epidemic, tides, titration
 )
-FAMILIES = SPARSE | DENSE | UNSEEN | EVERYDAY
+FAMILIES = SPARSE | DENSE | UNSEEN | EVERYDAY | RARE
 
 
 def random_signal(family: str, n: int, rng: Generator) -> Array:

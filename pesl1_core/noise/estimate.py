@@ -13,7 +13,7 @@ from .model import NoiseModel, Rival
 from .proposals import PROPOSERS, Survey, propose, steady
 from .quantisation import find_hold_lengths
 
-CHOICES = ("auto", "white", *PROPOSERS, "none")
+CHOICES = tuple(dict.fromkeys(("auto", "white", "coloured", "counts", *PROPOSERS, "none")))
 """The values of the option `noise`. With the first two the decision is asked; the others are taken on trust."""
 MAX_UNFLAGGED_RISK = 0.12
 """A result is ambiguous if the probability that its model harms the signal is above this. `make train` prints how

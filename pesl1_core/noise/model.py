@@ -112,10 +112,10 @@ class NoiseModel:
             return self.discrete
         if self.transform:
             return "growing"
-        if self.tail is not None:
-            return "independent"
         if self.envelope is not None:
             return "drifting"
+        if self.tail is not None:
+            return "independent"
         return "white" if self.colour.is_white else "coloured"
 
     @property

@@ -68,6 +68,8 @@ def _about_the_noise(model: NoiseModel, error_bars: Array | None) -> list[str]:
     kind, sigmas = (model.kind, model.sigmas) if error_bars is None else ("given", error_bars)
     sizes = {"rms": root_mean_square(sigmas), "least": sigmas.min(), "most": sigmas.max()}
     said = [_KINDS[kind].format(half=_where_half_lies(model.colour), **sizes)]
+    if kind == "drifting" and not model.is_gaussian:
+        said.append("It need not be Gaussian")
     if kind != "none" and model.share < 0.95:
         removed = f"Only {max(model.share, 0.01):.0%}".replace("%", " %") if model.share else "None"
         said.append(f"{removed} of it was removed, since it may be signal")
