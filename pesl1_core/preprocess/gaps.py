@@ -15,12 +15,14 @@ from ..noise.estimate import estimate_noise
 from ..numerics.scaling import normalise_one, root_mean_square
 from ..sigma import estimate_sigma
 from ..validation import Array, Integers
-from .error_bars import denoise_weighted
+from .error_bars import denoise_weighted, within_reach, without_void_samples
 from .jitter import jitter_correction
 from .steps import Preprocessed
 
-_MOST_ROUNDS = 6
+_MAX_ROUNDS = 6
+"""The gaps are filled and the whole grid is denoised at most this many times."""
 _ERROR_FACTOR = 4.0
+"""The first fill's errors have long tails, so their median is multiplied by this to serve as a σ."""
 _PROGRESS = 0.9
 """Another round follows while the real samples' residual falls below this share of σ."""
 
@@ -71,7 +73,7 @@ def _on_the_grid(
     whole, rng = _interpolated(nodes, estimate, np.arange(nodes[-1] + 1)), np.random.default_rng(0)
     error = _interpolation_error(nodes, samples, estimate, sigma)
     may_lower_sigma = not options.keys() & {"sigma", "strength", "noise_sample"}
-    for rounds_left in reversed(range(_MOST_ROUNDS)):
+    for rounds_left in reversed(range(_MAX_ROUNDS)):
         is_sure = error < sigma / 2 or not rounds_left
         assumed = sigma if is_sure else float(np.hypot(sigma, error))
         padded = whole + min(sigma, np.ptp(samples)) * rng.standard_normal(whole.size)
@@ -95,18 +97,27 @@ def _jitter_correction(signal: Preprocessed, never_negative: bool) -> Array:
     return correction
 
 
-def _with_error_bars(signal: Preprocessed, bars: Array, run: Runner, options: dict[str, Any]) -> Denoised:
+def _with_error_bars(
+    signal: Preprocessed, given_bars: Array, run: Runner, options: dict[str, Any]
+) -> Denoised:
     """On a grid, a gap is a sample without an error bar, which counts for nothing."""
-    samples, nodes = signal.samples, signal.grid.nodes
+    samples, bars = without_void_samples(signal.samples, given_bars)
+    nodes = signal.grid.nodes
     if nodes is None:
-        correction = _jitter_correction(signal, never_negative=False)
+        nodes, correction = (
+            np.arange(samples.size),
+            _jitter_correction(replace(signal, samples=samples), False),
+        )
         estimate, done, sigmas = denoise_weighted(samples + correction, bars, run, options)
-        return Denoised(signal.grid.merge_ties(estimate - correction), done, np.arange(samples.size), sigmas)
-    whole = np.interp(np.arange(nodes[-1] + 1), nodes, samples)
-    whole_bars = np.full(whole.size, np.nan)
-    whole_bars[nodes] = bars
-    estimate, done, sigmas = denoise_weighted(whole, whole_bars, run, options)
-    return Denoised(estimate[nodes], done, nodes, sigmas[nodes])
+        estimate = estimate - correction
+    else:
+        whole = np.interp(np.arange(nodes[-1] + 1), nodes, samples)
+        whole_bars = np.full(whole.size, np.nan)
+        whole_bars[nodes] = bars
+        estimate, done, sigmas = denoise_weighted(whole, whole_bars, run, options)
+        estimate, sigmas = estimate[nodes], sigmas[nodes]
+    estimate = within_reach(estimate, signal.samples, given_bars, options.get("strength", 1))
+    return Denoised(signal.grid.merge_ties(estimate), done, nodes, sigmas)
 
 
 def denoise_preprocessed(signal: Preprocessed, run: Runner, options: dict[str, Any]) -> Denoised:

@@ -73,7 +73,7 @@ def _order_within_runs(values: Array, run: Integers, count: int) -> tuple[bool, 
     """
 
     def by_run(each: Array) -> Array:
-        return np.bincount(run, each, count)
+        return np.bincount(run, each, count).astype(np.float64)
 
     sizes = np.bincount(run, minlength=count)
     means = by_run(values) / np.maximum(sizes, 1)

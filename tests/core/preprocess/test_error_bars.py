@@ -69,3 +69,42 @@ def test_error_bars_follow_their_samples_through_sorting_and_gaps():
 def test_bad_error_bars(arguments, cause):
     with pytest.raises(ValueError, match=cause):
         denoise(CLEAN, **arguments)
+
+
+@pytest.mark.parametrize("count", [1, 3, 60])
+@pytest.mark.parametrize("bar", [9.9e37, 1e30])
+@pytest.mark.parametrize("is_even", [True, False])
+def test_an_overload_with_a_huge_error_bar_is_as_a_gap_to_its_neighbours(count, bar, is_even):
+    overload = (T >= 300) & (300 + count > T)
+    positions = T + (0 if is_even else 0.3) * default_rng(4).uniform(-1, 1, T.size)
+    x = np.where(overload, 9.9e37, CLEAN + UNIT)
+    signal = denoise(x, sigma=np.where(overload, bar, 1), positions=positions).signal
+    assert np.abs(signal - CLEAN)[~overload].max() < 1
+    assert (np.abs(signal - x)[overload] <= 4.001 * bar).all()
+
+
+def test_a_stretch_of_exact_samples_leaves_the_rest_to_be_denoised():
+    bars = np.where(T < 400, 1e-30, 1)
+    error = denoise(CLEAN + bars * UNIT, sigma=bars).signal - CLEAN
+    assert np.abs(error[:400]).max() < 1e-9
+    assert np.std(error[400:]) < 0.3
+
+
+OVER_DECADES = {
+    "fringes": (np.exp(-T / 45) * (1 + 0.4 * np.cos(T**2 / 2000)), lambda clean: 0.04 * clean),
+    "a decay": (np.exp(-T / 25), lambda clean: 0.1 * clean),
+    "counted lines": (4 + 2e4 * np.exp(-0.5 * ((T - 200) / 6) ** 2), np.sqrt),
+}
+
+
+@pytest.mark.parametrize("name", OVER_DECADES)
+def test_over_decades_the_error_falls_and_the_band_holds_in_the_head_and_in_the_tail(name):
+    clean, bars_of = OVER_DECADES[name]
+    bars = bars_of(clean)
+    noise = default_rng(5).standard_normal((3, T.size))
+    result = denoise(clean + bars * noise, sigma=bars)
+    low, high = result.interval()
+    for part in (T < 230, T > 500):
+        assert np.mean(((result.signal - clean) / bars)[:, part] ** 2) < 0.5
+        assert np.mean(((low <= clean) & (clean <= high))[:, part]) > 0.88
+    assert np.mean((result.signal - clean) ** 2) < 0.6 * np.mean((bars * noise) ** 2)
