@@ -40,13 +40,14 @@ def without_void_samples(samples: Array, error_bars: Array) -> tuple[Array, Arra
     logs = np.log(error_bars)
     around = ndimage.median_filter(logs, min(4 * _NEIGHBOURHOOD + 1, logs.size), mode="nearest")
     is_void = logs > around + np.log(MAX_BAR_RATIO)
-    # A long run of them sets the local median itself. It begins and ends with a leap, which no trend does.
+    # A long run of marks sets the local median itself. Its values are equal, and its error bars begin with a leap.
     leaps = np.diff(logs, prepend=logs[0])
     level = np.cumsum(np.where(np.abs(leaps) > np.log(MAX_BAR_RATIO), leaps, 0))
-    is_void |= level > np.quantile(level, 0.5, method="lower") + 2 * np.log(MAX_BAR_RATIO)
-    is_void &= error_bars > np.ptp(
-        samples[~is_void] / 2
-    )  # unless it is only beside exact samples that it is poor
+    repeats = samples[1:] == samples[:-1]
+    is_mark = np.r_[False, repeats] | np.r_[repeats, False]
+    is_void |= is_mark & (level > np.quantile(level, 0.25, method="lower") + np.log(MAX_BAR_RATIO))
+    # Beside exact samples every error bar is huge, so a void one must also exceed the range of what is left.
+    is_void &= error_bars > (np.ptp(samples[~is_void] / 2) or np.inf)
     if not is_void.any():
         return samples, error_bars
     places = np.arange(samples.size)
@@ -101,9 +102,8 @@ def _weights(bars: Array) -> Array:
 
 
 def _with_steps_divided(values: Array, gain: Array) -> Array:
-    """A curve from 0 whose steps are those of `values`, each over the geometric mean of `gain` at its two ends."""
-    root = np.sqrt(gain)
-    return np.r_[0, np.cumsum(np.diff(values) / (root[1:] * root[:-1]))]
+    """A curve from 0 whose steps are those of `values`, each over the root mean square of `gain` at its two ends."""
+    return np.r_[0, np.cumsum(np.diff(values) / (np.hypot(gain[1:], gain[:-1]) / np.sqrt(2)))]
 
 
 def denoise_weighted(
@@ -123,8 +123,8 @@ def denoise_weighted(
 
     scaled, centre, scale = normalise_one(samples)
     estimate = evaluate(smoothing_spline(places, scaled, weights), places) * scale + centre
-    steps = np.abs(np.diff(scaled, prepend=scaled[0]))
-    least = ndimage.median_filter(steps, 5, mode="nearest") / _MAX_STEP_IN_SIGMAS * scale
+    steps = np.pad(np.abs(np.diff(scaled)), (1, 0), "edge")
+    least = ndimage.maximum_filter1d(ndimage.median_filter(steps, 5), 9) / _MAX_STEP_IN_SIGMAS * scale
     sigma = float(np.median(np.maximum(sigmas, least)))
     gain, trend_gain = np.maximum(sigmas, least) / sigma, np.maximum(trend, least)
     trend_gain /= np.median(trend_gain)
