@@ -1,11 +1,12 @@
 """How often `Result.interval` holds the clean signal: `python -m benchmarks.intervals [FOLDER]`.
 
 FOLDER adds real recordings, as `benchmarks.recordings` reads them. Their truth has noise of its own, which no band
-should cover, so their figures are lower bounds.
+should cover, so their figures are lower bounds. With `--memory`, it compares the band's memory with `denoise`'s.
 """
 
 import argparse
 import time
+import tracemalloc
 from collections.abc import Callable, Iterator
 from itertools import product
 from pathlib import Path
@@ -26,6 +27,8 @@ LEVELS = (0.5, 0.8, 0.9, 0.95, 0.99)
 _USUAL = LEVELS.index(0.95)
 LENGTHS = (256, 512, 1024)
 DRAWS = 2
+LONG = 2_000_000
+"""The length at which memory is measured."""
 AMPLITUDES = (1.5, 30.0)
 """The range of the clean signal's standard deviation, in units of the noise's."""
 
@@ -106,10 +109,36 @@ def recorded(path: Path) -> Outcome:
         return measure(case["truth"].astype(np.float64), case["noisy"].astype(np.float64), {})
 
 
+def peak_megabytes(noisy: Floats, arguments: dict[str, Any]) -> tuple[float, float]:
+    """The most memory that is allocated at once while denoising, and then while the band is worked out."""
+    tracemalloc.start()
+    result = denoise(noisy, **arguments)
+    denoising = tracemalloc.get_traced_memory()[1]
+    tracemalloc.reset_peak()
+    result.interval()
+    band = tracemalloc.get_traced_memory()[1]  # this includes the result, which is still held
+    tracemalloc.stop()
+    return denoising / 1e6, band / 1e6
+
+
+def show_memory(rng: Generator) -> None:
+    clean, rows = 10 * make_signal("doppler", LONG), []
+    for setting in ("white", "counts", "error bars"):
+        _, noisy, arguments = SETTINGS[setting](rng, clean)
+        denoising, band = peak_megabytes(noisy, arguments)
+        rows.append([setting, f"{denoising:.0f}", f"{band:.0f}", band / denoising])
+    print_table(f"Peak memory on {LONG:,} samples (MB)", ["noise", "`denoise`", "`interval`", "ratio"], rows)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, nargs="?")
-    folder = parser.parse_args().folder
+    parser.add_argument("--memory", action="store_true", help="measure the band's memory instead")
+    arguments = parser.parse_args()
+    if arguments.memory:
+        show_memory(np.random.default_rng(2024))
+        return
+    folder = arguments.folder
     by_signal: dict[str, list[Outcome]] = {}
     by_setting: dict[str, list[Outcome]] = {}
     for signal, setting, outcome in simulated(np.random.default_rng(2024)):

@@ -106,7 +106,8 @@ class Diagnostics:
 
     @cached_property
     def _uncertainty(self) -> Uncertainty:
-        (seen,), model, variance = self._seen.rows, self.run.models[self.row], self._trace.variance
+        trace = self._trace if "_trace" in vars(self) else self.run.trace(self.row, explains=False)
+        (seen,), model, variance = self._seen.rows, self.run.models[self.row], trace.variance
         relative, sigmas, extra = np.ones(seen.size), self.noise.sigma, np.zeros(self.noise.sigma.size)
         if variance is not None:  # or else nothing was removed
             relative = relative_errors(variance.astype(np.float64), model, self.options.get("strength", 1))

@@ -17,6 +17,10 @@ from .transform import max_level
 
 MAX_WHOLE_NUMBER = 1_000_000
 """The largest value of an option that counts something."""
+MAX_AUTOMATIC_ITERATIONS = 1000
+"""The pyramid never chooses more iterations by itself, and a signal of any length is allowed this many."""
+MAX_SAMPLE_ITERATIONS = 2**30
+"""Beyond that, the iterations times the samples may not exceed this, which is about a minute's work."""
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,13 @@ def _check_level(value: Any, length: int) -> int:
     return validation.whole_number(value, "level", 1, max_level(length), f" for {length} samples")
 
 
+def _check_iterations(value: Any, length: int) -> int:
+    """Each iteration filters every sample, so a long signal is allowed fewer."""
+    most = min(max(MAX_SAMPLE_ITERATIONS // length, MAX_AUTOMATIC_ITERATIONS), MAX_WHOLE_NUMBER)
+    reason = f" for {length:,} samples (more would take too long)" if most < MAX_WHOLE_NUMBER else ""
+    return validation.whole_number(value, "iterations", 1, most, reason)
+
+
 def _check_thresholds(value: Any, length: int) -> tuple[float, ...]:
     thresholds = validation.vector(value, "thresholds").tolist()
     if len(thresholds) > max_level(length):
@@ -94,6 +105,8 @@ OPTIONS = {
         "Passes through the 7-tap filter. More passes give a smoother result.",
         "iterations {}",
         page_limit=1000,
+        check=_check_iterations,
+        values="1 to 2³⁰ over the length, but at least 1,000 and at most a million",
     ),
     "wavelet": Option(
         str,

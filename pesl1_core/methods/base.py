@@ -42,6 +42,7 @@ class Trace:
     bands: list[Band] = field(default_factory=list)
     blend: list[Ingredient] = field(default_factory=list)
     variance: Floats | None = None  # of the estimate at each sample, over that of the noise
+    explains: bool = True  # False if only the variance is wanted, since the bands take many times its memory
 
     def add_band(
         self,

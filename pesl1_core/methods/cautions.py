@@ -12,14 +12,16 @@ from ..results import Advice
 from ..validation import Array
 from .base import Method, deepest_useful_level
 
-ORTHOGONAL = "sym4"
-"""What is offered in place of a wavelet that is not."""
-SKEWED, BADLY_SKEWED = 1.25, 2.5
-"""How much a filter bank may magnify an error, before a rule built on σ fails, and before any rule does."""
-UNEVEN = 1.4
-"""How much stronger white noise may be in a coarse band than in the finest, before one σ no longer serves."""
+ORTHOGONAL_WAVELET = "sym4"
+"""The wavelet that is offered in place of one that is far from orthogonal."""
+MAX_MAGNIFICATION_FOR_SIGMA_RULES = 1.25
+"""Warn if a filter bank magnifies a change to a band by more than this, and the rule's threshold follows from σ."""
+MAX_MAGNIFICATION = 2.5
+"""The same for every other rule."""
+MAX_BAND_SIGMA_RATIO = 1.4
+"""Warn if white noise is this many times as strong in a coarse band as in the finest, since one σ no longer serves."""
 SPARE_LEVELS = 1
-"""A projection may go this far below the spectrum's L, whose choice is often a close call."""
+"""A projection may go this many levels deeper than the spectrum's L without a warning, as that L is a close call."""
 
 _USUAL_LEVEL = 5  # stands for an automatic L
 _DEEPEST_MEASURED = 7  # deeper filters are long, and tell nothing new
@@ -36,7 +38,7 @@ def cautions(method: Method, options: Mapping[str, Any], samples: Array) -> list
 
 
 def _projects(method: Method, options: Mapping[str, Any]) -> bool:
-    """`manual` does until it is given thresholds."""
+    """Whether the method projects its bands, as `manual` does until it is given thresholds."""
     return "projection" in method.options or (
         "thresholds" in method.options and not options.get("thresholds")
     )
@@ -46,15 +48,18 @@ def _about_the_wavelet(method: Method, options: Mapping[str, Any], level: int) -
     if not (wavelet := options.get("wavelet")):
         return
     analysis, synthesis = _filter_norms(wavelet, min(level, _DEEPEST_MEASURED))
-    skew, spread = (analysis * synthesis).max(), analysis.max() / analysis[0]
+    magnification, spread = (analysis * synthesis).max(), analysis.max() / analysis[0]
     uses_sigma = "noise" in method.options
-    if skew > (SKEWED if uses_sigma else BADLY_SKEWED):
-        reason = f"it magnifies what thresholding does to a band up to {skew:.1f} times, which can spoil the result"
-    elif uses_sigma and spread > UNEVEN and options.get("noise") != "coloured":
+    if magnification > (MAX_MAGNIFICATION_FOR_SIGMA_RULES if uses_sigma else MAX_MAGNIFICATION):
+        reason = (
+            f"it magnifies what thresholding does to a band up to {magnification:.1f} times, "
+            "which can spoil the result"
+        )
+    elif uses_sigma and spread > MAX_BAND_SIGMA_RATIO and options.get("noise") != "coloured":
         reason = f"noise is up to {spread:.1f} times as strong in its coarse bands as this method assumes"
     else:
         return
-    yield Advice(f"The wavelet {wavelet} is far from orthogonal: {reason}.", {"wavelet": ORTHOGONAL})
+    yield Advice(f"The wavelet {wavelet} is far from orthogonal: {reason}.", {"wavelet": ORTHOGONAL_WAVELET})
 
 
 @cache
@@ -76,7 +81,7 @@ def _filter_norms(wavelet: str, level: int) -> tuple[Array, Array]:
 
 
 def _about_the_cut(level: int, samples: Array) -> list[Advice]:
-    """A projection leaves next to nothing of a band, whether that holds noise or signal."""
+    """Warn if L is too deep. A projection leaves next to nothing of a band, whether that holds noise or signal."""
     best = estimate_bandwidth(samples).level
     if level <= best + SPARE_LEVELS:
         return []

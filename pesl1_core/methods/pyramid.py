@@ -6,14 +6,14 @@ import numpy as np
 
 from ..bandwidth import choose_levels, power_spectrum
 from ..numerics.filters import filter_centred, gain
+from ..options import MAX_AUTOMATIC_ITERATIONS
 from ..projections import project_rows
 from ..sigma import given_or_estimated
 from ..transform import band_span
 from ..validation import Array, Integers
 from .base import NOTE, Method, Output, Trace, by_level
 
-MAX_AUTOMATIC_ITERATIONS = 1000
-
+# The iteration counts among which SURE chooses, and the number of frequency bins on which it is worked out.
 _CANDIDATES = np.unique(np.geomspace(1, MAX_AUTOMATIC_ITERATIONS, 48).round().astype(np.int64))
 _SPECTRUM_BINS = 2048
 

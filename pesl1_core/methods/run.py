@@ -44,11 +44,11 @@ class Run:
             return np.full(len(rows), self.options["sigma"])
         return (estimate_sigma(rows) if self._sigma is None else self._sigma) * scale[:, 0]
 
-    def trace(self, row: int) -> Trace:
-        """The bands and the blend of one row. Unless they were recorded, the method runs again."""
+    def trace(self, row: int, explains: bool = True) -> Trace:
+        """The bands and the blend of one row, or only its variance. Unless recorded, the method runs again."""
         if self._trace:
             return self._trace
-        trace, rows = Trace(), slice(row, row + 1)
+        trace, rows = Trace(explains=explains), slice(row, row + 1)
         if self._recorders:
             self._recorders[row](self.data.rows[rows], trace)
             trace.rescale(self.data.scale[row].item())

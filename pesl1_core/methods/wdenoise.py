@@ -1,4 +1,9 @@
-"""The three rules of MATLAB's `wdenoise` that the note's table lacks, with its wavelet and depth."""
+"""Three later rules that the note's table lacks. Each follows its paper.
+
+MATLAB's `wdenoise` offers rules of the same names, and these take their default wavelet and depth from it. Their
+results were not compared with MATLAB's, and `fdr` is known to differ: it tests all detail bands together and so
+has one threshold, where MATLAB finds one for each level.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -12,24 +17,38 @@ from .block_js import block_james_stein
 from .fdr import false_discovery
 
 
-def _method(name: str, label: str, summary: str, rule_for: Callable[[int], Shrinker]) -> Method:
+def _by_rule(
+    rule_for: Callable[[int], Shrinker],
+    x: Array,
+    trace: Trace | None,
+    *,
+    level: int | None = None,
+    wavelet: str = "sym4",
+    shifts: int = 1,
+    sigma: float | None = None,
+    boundary: str = "symmetric",
+    noise: str = "white",
+) -> Output:
     """`rule_for` gives the rule for signals of a length."""
+    bands = decompose(x, wavelet, level or deepest_useful_level(x.shape[1], wavelet), shifts, boundary)
+    return shrink_bands(x, trace, bands, rule_for(x.shape[1]), sigma, noise)
 
-    def function(
-        x: Array,
-        trace: Trace | None,
-        *,
-        level: int | None = None,
-        wavelet: str = "sym4",
-        shifts: int = 1,
-        sigma: float | None = None,
-        boundary: str = "symmetric",
-        noise: str = "white",
-    ) -> Output:
-        bands = decompose(x, wavelet, level or deepest_useful_level(x.shape[1], wavelet), shifts, boundary)
-        return shrink_bands(x, trace, bands, rule_for(x.shape[1]), sigma, noise)
 
-    return Method(name, label, summary, function, CLASSIC)
+def _method(name: str, label: str, summary: str, rule_for: Callable[[int], Shrinker]) -> Method:
+    """A result keeps its method and can be pickled, so `rule_for` must be a function of this module."""
+    return Method(name, label, summary, partial(_by_rule, rule_for), CLASSIC)
+
+
+def _bayes(_length: int) -> Shrinker:
+    return posterior_medians
+
+
+def _block_js(length: int) -> Shrinker:
+    return partial(block_james_stein, length=length)
+
+
+def _fdr(_length: int) -> Shrinker:
+    return false_discovery
 
 
 METHODS = (
@@ -37,18 +56,18 @@ METHODS = (
         "bayes",
         "Empirical Bayes",
         "Each band learns how rare its signal is, and each coefficient becomes its posterior median.",
-        lambda length: posterior_medians,
+        _bayes,
     ),
     _method(
         "block-js",
         "Block James–Stein",
         "Neighbouring coefficients are shrunk together, by how far their energy stands above the noise's.",
-        lambda length: partial(block_james_stein, length=length),
+        _block_js,
     ),
     _method(
         "fdr",
         "False discovery rate",
-        "Hard threshold, as low as it can be while about 5 % of the survivors are expected to be pure noise.",
-        lambda length: false_discovery,
+        "One hard threshold for all bands, the lowest at which about 5 % of the survivors are expected to be noise.",
+        _fdr,
     ),
 )

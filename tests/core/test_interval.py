@@ -23,12 +23,20 @@ def share_inside(result, clean, level=0.95):
     return np.mean((low <= clean) & (clean <= high))
 
 
-@pytest.mark.parametrize(("level", "least", "most"), [(0.5, 0.4, 0.75), (0.8, 0.72, 0.96), (0.95, 0.91, 1)])
+@pytest.mark.parametrize(
+    ("level", "least", "most"), [(0.5, 0.4, 0.75), (0.8, 0.72, 0.96), (0.95, 0.91, 0.995)]
+)
 def test_the_band_holds_its_share_and_is_narrower_than_the_noise(level, least, most):
-    """In white noise it errs on the wide side, since it allows for a noise model that is off."""
+    """In white noise it errs on the wide side, since it allows for a noise model that is off.
+
+    The upper bound at 95 % allows a tenth of the misses that the level promises. A band that is a quarter wider
+    breaks it, which the last line shows.
+    """
     result = denoise(CLEAN + NOISE)
     assert least < share_inside(result, CLEAN, level) <= most
     assert np.median(np.subtract(*result.interval(level)[::-1])) < 0.6 * 2 * 1.96
+    if level == 0.95:
+        assert np.mean(np.abs(result.signal - CLEAN) <= 1.25 * (result.interval()[1] - result.signal)) > most
 
 
 def test_it_follows_coloured_noise_that_a_sample_shows():
@@ -101,3 +109,9 @@ def test_what_has_no_band_is_refused():
         denoise(NOISY, "universal").interval()
     with pytest.raises(ValueError, match=r"between 0 and 1, such as 0\.95, not 95"):
         denoise(NOISY).interval(95)
+
+
+def test_the_band_is_the_same_whether_or_not_the_bands_were_asked_for_first():
+    explained = denoise(NOISY)
+    assert explained.bands
+    assert_array_equal(explained.interval(), denoise(NOISY).interval())

@@ -35,7 +35,7 @@ def _noise_in(samples: Array, noise: NoiseModel, trace: Trace | None, workers: i
         removed, pool, weights = blend(samples[start : start + width] / noise.sigma, noise)
         if trace:
             variances[start] = blend_variance(pool, weights, removed)
-        return removed, by_family(pool.names, weights) if trace else {}
+        return removed, by_family(pool.names, weights) if trace and trace.explains else {}
 
     def blocks() -> Iterator[Floats]:
         for removed, shares in in_order(run, starts, workers):
@@ -73,7 +73,7 @@ def _denoise_row(samples: Array, zero: float, noise: NoiseModel, trace: Trace | 
         estimate = noise.subtract(_noise_in(stabilised, noise, trace, workers), samples)
     elif trace:
         record_blend(trace, {UNTOUCHED: np.ones(stabilised.size)})
-    if trace:
+    if trace and trace.explains:
         record_bands(trace, stabilised, noise)
     return np.maximum(estimate, zero) if noise.transform and samples.min() >= zero else estimate
 

@@ -10,7 +10,7 @@ import pywt
 from numpy.testing import assert_allclose
 from scipy import ndimage, signal
 
-from pesl1_core import add_noise, denoise, make_signal, project_epigraph, project_two_step, snr
+from pesl1_core import METHODS, add_noise, denoise, make_signal, project_epigraph, project_two_step, snr
 from pesl1_core.experiments.table1 import authors_options, printed_rows
 from pesl1_core.methods.pyramid import multistage_response, pyramid_response
 
@@ -112,3 +112,11 @@ def test_a_result_does_not_grow_with_the_iterations():
     result = denoise(x, "pes-pyramid", iterations=100)
     assert len(result.bands) == 100
     assert len(pickle.dumps(result)) < 4 * x.nbytes
+
+
+def test_a_long_signal_is_refused_iterations_that_would_take_hours():
+    """2³⁰ sample-iterations are allowed, which for 2¹⁶ samples are 2¹⁴ iterations."""
+    with pytest.raises(ValueError, match=r"from 1 to 16384 for 65,536 samples.*too long"):
+        denoise(np.arange(2.0**16), "pes-pyramid", iterations=2**14 + 1)
+    assert METHODS["pes-pyramid"].check("iterations", 10**6, 1024) == 10**6
+    assert METHODS["pes-pyramid"].check("iterations", 1000, 10**8) == 1000
