@@ -2,6 +2,8 @@
 
 import importlib
 import io
+import itertools
+import math
 import subprocess
 import sys
 import tempfile
@@ -16,7 +18,7 @@ from typing import Any
 import numpy as np
 from skimage.restoration import cycle_spin, denoise_wavelet
 
-from pesl1_core import METHODS, add_noise, denoise, make_signal, reproduce_table
+from pesl1_core import METHODS, add_noise, denoise, make_signal, reproduce_table, threshold_rule
 from pesl1_core.experiments.table1 import printed_rows
 from pesl1_core.validation import Array
 
@@ -104,6 +106,27 @@ def against_the_release() -> None:
     print()
 
 
+def own_rules() -> None:
+    """A rule from outside against `universal`, with the same θ and the same transform."""
+    function = threshold_rule(lambda band: band.sigma * math.sqrt(2 * math.log(band.size)))
+    rules = function, threshold_rule("sigma*sqrt(2*log(K))")
+    print("| over `universal` | a function | a formula |\n| --- | --- | --- |")
+    batch = np.tile(noisy(1024), (300, 1))
+    cases = {
+        "N = 1024": (noisy(1024), 200),
+        "N = 2^20": (noisy(2**20), 5),
+        "300 signals of 1024": (batch, 10),
+    }
+    for (name, (x, rounds)), shifts in itertools.product(cases.items(), (1, 10)):
+        works = (
+            partial(denoise, x, each, wavelet="sym4", level=5, shifts=shifts)
+            for each in ("universal", *rules)
+        )
+        base, *times = best_times(*works, rounds=rounds)
+        print(f"| {name}, `shifts={shifts}` | {times[0] / base:.2f} | {times[1] / base:.2f} |")
+    print()
+
+
 def growth() -> None:
     print("| N = 10^6 against 10^5 | time | memory |\n| --- | --- | --- |")
     signals = noisy(10**5), noisy(10**6)
@@ -121,6 +144,7 @@ def main() -> None:
     against_the_peer()
     if Path(".git").exists():
         against_the_release()
+    own_rules()
     growth()
 
 

@@ -176,7 +176,7 @@ OPTIONS = {
     "rule": Option(
         str,
         "Formula for θ",
-        "A formula for each band's threshold θ, such as 2*sigma.",
+        "A formula for each band's threshold θ, such as 2*sigma or sigma/j.",
         "θ = {}",
         check=_check_formula,
         values=f"a [formula](rules.md#formulas) of up to {formulas.MAX_LENGTH} characters",

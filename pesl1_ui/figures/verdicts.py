@@ -4,12 +4,13 @@ from pesl1_core import METHODS
 from pesl1_core.experiments.contest import CONFIDENCE, Contest, Lead, Verdict
 
 from . import theme
-from .base import Figure, figure, plain, points
+from .base import Figure, Spec, figure, plain, points
 from .notation import named
 from .sections import Chart, Section
 
 _MEAN_ROW = "all six"
 _ROW_SPREAD = 0.6  # the share of a row's height over which its methods are spread
+_LEAST_REACH_DB = 0.1  # of the axis on each side of 0, so that rounding errors do not look like leads
 _CLAUSES = {
     Verdict.BETTER: "{} is **better** than {}",
     Verdict.WORSE: "{} is **worse** than {}",
@@ -65,12 +66,8 @@ def about_the_terms(contest: Contest) -> str:
 
 def across_signals(contest: Contest, rival: str) -> Section:
     """For a contest on the note's six signals."""
-    challengers = _challengers(contest, rival)
-    rows = {signal: signal for signal in contest.signals} | {_MEAN_ROW: None}
-    leads = {
-        name: {row: contest.lead(name, rival, signal) for row, signal in rows.items()} for name in challengers
-    }
-    tallies = " ".join(_tally(name, [leads[name][each] for each in contest.signals]) for name in challengers)
+    leads = _leads(contest, rival)
+    tallies = " ".join(_tally(name, [own[each] for each in contest.signals]) for name, own in leads.items())
     text = f"A rule that was tuned to one signal is found out here. {tallies}"
     table = [
         {"Signal": row}
@@ -78,11 +75,25 @@ def across_signals(contest: Contest, rival: str) -> Section:
             METHODS[name].label: f"{own[row].verdict}, {_interval(own[row])} dB"
             for name, own in leads.items()
         }
-        for row in rows
+        for row in (*contest.signals, _MEAN_ROW)
     ]
-    alt = f"Each method's lead over {METHODS[rival].label} on six signals. The table below has the values."
-    chart = Chart("contest", _leads_figure(leads, list(rows), rival), alt)
-    return Section("On the note's six signals", text, [chart], table)
+    return Section("On the note's six signals", text, [leads_chart(contest, rival)], table)
+
+
+def leads_chart(contest: Contest, rival: str) -> Chart:
+    leads = _leads(contest, rival)
+    means = ", ".join(f"{METHODS[name].label} {_interval(own[_MEAN_ROW])} dB" for name, own in leads.items())
+    alt = f"The lead over {METHODS[rival].label} on each of six signals. In the mean: {means}."
+    return Chart("contest", _leads_figure(leads, [*contest.signals, _MEAN_ROW], rival), alt)
+
+
+def _leads(contest: Contest, rival: str) -> dict[str, dict[str, Lead]]:
+    """By method, and then by signal or `_MEAN_ROW`."""
+    rows = {signal: signal for signal in contest.signals} | {_MEAN_ROW: None}
+    return {
+        name: {row: contest.lead(name, rival, signal) for row, signal in rows.items()}
+        for name in _challengers(contest, rival)
+    }
 
 
 def _tally(method: str, leads: list[Lead]) -> str:
@@ -105,7 +116,9 @@ def _leads_figure(leads: dict[str, dict[str, Lead]], rows: list[str], rival: str
         }
         label, hover = plain(METHODS[name].label), "%{x:+.2f} dB"
         traces.append(points(x, y, label, colour, symbol=symbol, size=9, error_x=errors, hovertemplate=hover))
-    zero = {"zeroline": True, "zerolinecolor": theme.GREY, "zerolinewidth": 2, "rangemode": "tozero"}
+    zero: Spec = {"zeroline": True, "zerolinecolor": theme.GREY, "zerolinewidth": 2}
+    ends = [end for own in leads.values() for lead in own.values() for end in (lead.low, lead.high)]
+    zero["range"] = [1.1 * min(*ends, -_LEAST_REACH_DB), 1.1 * max(*ends, _LEAST_REACH_DB)]
     xaxis = theme.axis(f"Lead over {plain(METHODS[rival].label)} (dB)", **zero)
     yaxis = theme.axis(tickvals=list(range(len(rows))), ticktext=rows, range=[len(rows) - 0.5, -0.5])
     return figure(traces, xaxis, yaxis, height=90 + len(rows) * min(20 + 8 * len(leads), 70), showlegend=True)

@@ -11,8 +11,10 @@ from ..denoise import ball, by_hand, charts, layout, outcome
 from ..denoise.settings import BAND, PARAMS
 from ..denoise.variant import Variant
 from ..figures.ball import caption, why_no_ball
+from ..figures.notation import escaped
 from ..figures.report import table_html
 from ..figures.sections import Section
+from ..view import entrants
 from ..view.kinds import Choice, Number, Param
 from ..view.settings import LENGTH, METHOD, METHOD_OPTIONS, NOISE, SEED, SIGNAL
 from . import frame, markup
@@ -24,6 +26,7 @@ _LEVEL = METHOD_OPTIONS["level"]
 _LEVELS = (None, *range(1, max_level(LENGTH.default) + 1))
 _CUT = "cut"  # the spectrum's handle
 _VARIED = (SIGNAL, NOISE, METHOD, _LEVEL, BAND)
+_ONLY_LIVE_FORMULA = "Only the live app takes another formula."
 _ONLY_LIVE = "Thresholds can be dragged only in the live app. These are the ones that it starts from."
 
 _BODY = """
@@ -155,8 +158,9 @@ def _numbers(headline: dict[str, str]) -> str:
 
 
 def _status(variant: Variant) -> str:
-    said = [f"**{variant.describe()}.** {layout.summary(variant)}"]
+    said = [f"**{escaped(variant.describe())}.** {layout.summary(variant)}"]
     said += [_ONLY_LIVE] if variant.method == by_hand.MANUAL else []
+    said += [_ONLY_LIVE_FORMULA] if entrants.takes_formula(variant.method) else []
     said += [f"Noise as the method sees it: {variant.result.noise.text}"]
     warnings = [*variant.notices, *(item.text for item in variant.advice)]
     return "".join(f'<p class="notice">{markup.inline(text)}</p>' for text in warnings) + "".join(

@@ -23,7 +23,7 @@ def show() -> bool:
     with st.container(key="formula", gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="bottom", key="formula-row"):
             bound = controls.bind(RULE, written.rule, lambda text: text.strip() or None)
-            st.text_input(OPTIONS["rule"].label, autocomplete="off", **bound)
+            st.text_input(OPTIONS["rule"].label, help=OPTIONS["rule"].help, autocomplete="off", **bound)
             _starting_points()
             bound = controls.bind(MODE, written.mode, _unless_usual, key="rule-mode")
             st.segmented_control(OPTIONS["mode"].label, OPTIONS["mode"].choices, required=True, **bound)
@@ -32,10 +32,15 @@ def show() -> bool:
         try:
             typeset.latex(rf"\theta = {formulas.typeset(formulas.parse(written.rule).tree)}")
         except formulas.FormulaError as error:
-            st.error(f"At character {error.place + 1}: {escaped(error.reason)}")
-            st.code(error.pointer(), language=None)
+            show_fault(error)
             return False
     return True
+
+
+def show_fault(error: formulas.FormulaError) -> None:
+    """The formula may be any text from a link, so it is shown as code and never as Markdown."""
+    st.error(f"At character {error.place + 1}: {escaped(error.reason)}")
+    st.code(error.pointer(), language=None)
 
 
 def _unless_usual(mode: str) -> str | None:

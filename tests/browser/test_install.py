@@ -70,7 +70,23 @@ def check_the_site(run, visit, folder):
         page.close()
 
 
-def test_the_wheel_and_the_repository_install_a_working_command(visit, folder):
+def check_the_rules(run, visit, url, rules):
+    """The file's rule gives what the same formula gives, in the library, both commands and the app."""
+    code = "import mine, numpy as np, pesl1_core as p; x = np.random.default_rng(0).normal(size=99);"
+    code += "np.savetxt('x.txt', x); print(*p.denoise(x, mine.two_sigma).signal == p.denoise(x, 'formula').signal)"
+    assert set(
+        run("python", "-c", f"import sys; sys.path.append({str(rules.parent)!r}); {code}").split()
+    ) == {"True"}
+    assert run("pesl1", "denoise", "x.txt", "--rules", rules) == run(
+        "pesl1", "denoise", "x.txt", "--rule=2*sigma"
+    )
+    assert "two_sigma" in run("pesl1", "table", "--trials=2", "--rules", rules)
+    tab = visit(f"{url}/Compare?methods=two_sigma,formula&contest=1")
+    expect(tab.page.get_by_text("These draws cannot tell")).to_be_visible()
+    tab.page.close()
+
+
+def test_the_wheel_and_the_repository_install_a_working_command(visit, folder, rule_file):
     environment = new_environment(folder)
     subprocess.run([sys.executable, "-m", "build", "--outdir", folder / "dist", ROOT], check=True)
 
@@ -84,8 +100,11 @@ def test_the_wheel_and_the_repository_install_a_working_command(visit, folder):
         assert not [*packages.glob("app"), *packages.glob("app.py"), *packages.glob("pages")]
         port = free_port()
         url = f"http://127.0.0.1:{port}"
-        with serving(["pesl1", "app", "--port", str(port)], url, cwd=folder, env=environment) as process:
+        command = ["pesl1", "app", "--port", str(port), *["--rules", rule_file()] * isinstance(source, Path)]
+        with serving(command, url, cwd=folder, env=environment) as process:
             check_the_app(visit, url, process)
+            if isinstance(source, Path):
+                check_the_rules(run, visit, url, rule_file())
         if isinstance(source, Path):
             check_the_figures(run, folder)
             check_the_site(run, visit, folder)

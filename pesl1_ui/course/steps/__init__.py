@@ -26,6 +26,7 @@ _MODULES = [
     "what_works",
     "tilt",
     "real_noise",
+    "own_rule",
 ]
 
 STEPS: tuple[Step, ...] = tuple(import_module(f"{__name__}.{name}").STEP for name in _MODULES)

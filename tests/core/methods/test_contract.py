@@ -1,4 +1,4 @@
-"""What every registered method must do."""
+"""What every registered method must do, and a rule from a file outside the package too."""
 
 import dataclasses
 import pickle
@@ -8,9 +8,15 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from pesl1_core import METHODS, add_noise, denoise, make_signal, snr
+from pesl1_core import METHODS, add_noise, denoise, make_signal, rule_files, snr
 
-pytestmark = [pytest.mark.parametrize("method", METHODS), pytest.mark.filterwarnings("error")]
+pytestmark = [pytest.mark.parametrize("method", [*METHODS, "two_sigma"]), pytest.mark.filterwarnings("error")]
+
+
+@pytest.fixture(autouse=True)
+def _outside_rule(method, request):
+    if method not in METHODS:
+        rule_files.load(request.getfixturevalue("rule_file")())
 
 
 def noisy(n=256, name="piece-regular", fraction=0.1):
@@ -171,6 +177,7 @@ BAD_VALUES = {
     "mode": [("firm", "soft, hard")],
     "thresholds": [((1, -1), "at least 0"), ((), "empty"), (2.0, "sequence"), ([1] * 9, "at most 8 bands")],
     "noise": [("pink", "white, coloured")],
+    "rule": [("sigma.__class__", "character 6"), (2, "as text")],
 }
 
 

@@ -38,6 +38,7 @@ def test_every_check_passes_with_the_solutions(book):
     assert re.findall(r"✓ (\w+)", printed) == list(EXERCISES)
     scores = {name: float(score) for name, score in re.findall(r"(\S+) +([\d.]+) dB", printed)}
     assert scores["yours"] > scores["noisy"] + 3
+    assert len(re.findall(r"\): (?:better|worse|cannot tell)\n", printed)) == 6
 
 
 def test_every_check_fails_without_them(book):

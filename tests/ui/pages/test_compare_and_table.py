@@ -14,9 +14,10 @@ def tables(app):
 def test_the_ranking_is_the_librarys(open_app):
     clean = make_signal("bumps")
     noisy = add_noise(clean, 0.2, rng=5)
-    scores = sorted(((snr(clean, denoise(noisy, m).signal), METHODS[m].label) for m in METHODS), reverse=True)
+    labels = {name: method.label for name, method in METHODS.items()} | {"formula": "Formula θ = 2*sigma"}
+    scores = sorted(((snr(clean, denoise(noisy, m).signal), labels[m]) for m in METHODS), reverse=True)
     app = open_app("Compare", signal="bumps", noise=20, seed=5, methods=",".join(METHODS))
-    rows = [row[:3] for row in tables(app)[0]]
+    rows = [row[:3] for row in tables(app)[1]]  # the first lists what a formula knows
     assert sorted(rows, key=lambda row: int(row[1])) == [
         [label, str(rank), f"{score:.2f} dB"] for rank, (score, label) in enumerate(scores, 1)
     ]

@@ -12,12 +12,12 @@ def score(method, seed=0, kind="white", **options):
     return snr(CLEAN, denoise(add_noise(CLEAN, 0.1, seed, kind=kind), method, **options).signal)
 
 
-def test_the_methods_are_chosen_in_three_groups(open_app):
+def test_the_methods_are_chosen_in_groups(open_app):
     app = open_app("Compare", methods="pes-wavelet,adaptive")
     groups = {group.label: group.options for group in app.pills}
-    assert list(groups) == ["The note's", "Classic", "Beyond the note"]
+    assert list(groups) == ["The note's", "Classic", "Beyond the note", "Your own"]
     offered = [label for labels in groups.values() for label in labels]
-    assert [*offered, "By hand"] == [method.label for method in METHODS.values()]
+    assert offered == [method.label for name, method in METHODS.items() if name != "manual"]
     assert app.pills[1].select("fdr").run().query_params["methods"] == "pes-wavelet,fdr,adaptive"
 
 

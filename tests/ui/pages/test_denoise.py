@@ -63,8 +63,11 @@ def test_only_the_methods_own_controls_are_shown(open_app, live, method):
     widgets = [*app.selectbox, *app.number_input, *app.text_input]
     always = {"signal", "noise", "noise_kind", "method", "length", "seed"}
     own = {METHOD_OPTIONS[name].key for name in METHODS[method].options}
+    if "rule" in own:  # the editor has starting points, and its own buttons for the mode
+        assert app.segmented_control("rule-mode")
+        own ^= {"rule-start", "mode"}
     assert {w.key for w in widgets} | live(app).sliders.keys() == always | own
-    assert all(widget.help for widget in widgets if widget.key not in ("signal", "method"))
+    assert all(widget.help for widget in widgets if widget.key not in ("signal", "method", "rule-start"))
 
 
 @pytest.mark.parametrize("method", METHODS)
