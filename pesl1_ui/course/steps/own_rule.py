@@ -39,9 +39,14 @@ It may use
 The note's own rule is `ball(sum(abs(w))/(K+1))`. Yours gets the same wavelet, the same $L$ and the same ten shifts, so
 only $\theta$ differs.
 
-One draw of noise can favour any rule. So both rules get the same 30 draws, and the chart shows the mean of the
-**differences** in SNR, with an interval that holds the true mean 95 times in 100. A lead counts only if its interval
-leaves out zero.
+One draw of noise can favour any rule. So both rules get the same $n = 30$ draws. If $D_i$ is your SNR less the rival's on
+draw $i$, and $s$ is the standard deviation of those differences, the chart shows your **lead**
+
+$$
+\bar D \pm 2.05\, s / \sqrt{n}.
+$$
+
+That interval holds the true lead 95 times in 100. You win on a signal only if all of it lies above zero.
 
 SURE, which estimates each threshold's error from the noisy band, is a harder rival. And a rule can be tuned to the very
 signals that it is tested on. So when yours wins here, take it to the fair contest on the page Compare, and try it on
