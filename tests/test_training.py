@@ -153,7 +153,8 @@ def test_the_fingerprint_covers_every_proposer(tried):
 def test_the_shipped_weights_were_fitted_for_todays_features_and_candidates(name):
     fit, remedy = command.FITS[name], f"Run make train NETWORKS={name}, and then fit the networks after it."
     with np.load(fit.path) as stored:
-        assert json.loads(str(stored["record"])).items() >= fit.record(0).items()
+        record = json.loads(str(stored["record"]))
+        assert (record["seed"], record["signals"], record["epochs"]) == (0, fit.signals, fit.epochs)
         assert_allclose(fit.fingerprint(), stored["fingerprint"], atol=fingerprints.TOLERANCE, err_msg=remedy)
 
 

@@ -24,7 +24,7 @@ MIN_COLOUR_CHI_SQUARE = 14.0
 """The χ² by which a spectrum must differ from white noise, with 5 % added to each band's standard error."""
 _USUAL_LOG_STEP = 0.35
 """The change of the log power from band to band that is expected of noise."""
-_PAUSE, _FEWEST_FRAMES = 256, 12  # samples in a frame that may be a pause, and frames needed to find some
+_PAUSE_WIDTH, _MIN_FRAMES = 256, 12  # samples in a frame that may be a pause, and frames needed to find some
 _MAX_PAUSE_FACTOR = 3.0  # the factor by which the pauses may raise the variance
 
 
@@ -91,10 +91,10 @@ def features(floor: Floor, rows: Array, white: NoiseModel) -> Floats:
 
 def _raised_to_the_pauses(rows: Floats, noise: NoiseModel) -> NoiseModel:
     """Raise the noise to its mean in the signal's pauses. Voices and traffic swell, so the floor is below that."""
-    if rows.size < _PAUSE * _FEWEST_FRAMES:
+    if rows.size < _PAUSE_WIDTH * _MIN_FRAMES:
         return noise
-    power = noise.sigma**2 * noise.colour.power(_PAUSE // 2 + 1)[FIRST_BIN:-1]
-    relative = spectrogram(rows, _PAUSE) / power
+    power = noise.sigma**2 * noise.colour.power(_PAUSE_WIDTH // 2 + 1)[FIRST_BIN:-1]
+    relative = spectrogram(rows, _PAUSE_WIDTH) / power
     loudness = np.log(relative + 0.1).mean(axis=1)
     by_bin = relative[loudness <= np.median(loudness)].mean(axis=0)
     return replace(noise, sigma=noise.sigma * float(np.clip(np.median(by_bin), 1, _MAX_PAUSE_FACTOR)) ** 0.5)

@@ -8,13 +8,13 @@ from scipy import ndimage, special
 
 from ..validation import Array
 from .model import NoiseModel
-from .stft import OUTLIER, spread_rows
+from .stft import MAX_NOISE_ENERGY, spread_rows
 from .white import MEDIAN_OF_SQUARE
 
-FEWEST_EVENTS = 12
-_OFF_LATTICE = 0.02  # of a step: more than printing a scaled count rounds away
+MIN_EVENTS = 12
+_MAX_LATTICE_ERROR = 0.02  # of a step: more than printing a scaled count rounds away
 _SQUARED_TAPS = [1, 16, 36, 16, 1]  # of a fourth difference, whose variance is these times the counts' means
-_TOLERANCE = 0.18
+_MAX_LOG_DISPERSION = 0.18
 """Dead time and a signal's own curvature move the log of variance over mean by this much."""
 
 
@@ -70,7 +70,7 @@ def lattice_unit(values: Array) -> float | None:
     for level in levels[1:][np.unique(np.geomspace(1, levels.size - 1, 12).astype(int)) - 1]:
         unit = level / max(round(level / unit), 1)  # a higher level gives the step more exactly
     multiples = levels / unit
-    fits = multiples[-1] < 1e9 and np.abs(multiples - multiples.round()).max() < _OFF_LATTICE
+    fits = multiples[-1] < 1e9 and np.abs(multiples - multiples.round()).max() < _MAX_LATTICE_ERROR
     return float(unit) if fits else None
 
 
@@ -79,14 +79,14 @@ def _scatters_like_counts(counts: Array) -> bool:
     scatter = np.diff(counts, 4) ** 2
     expected = np.convolve(counts, _SQUARED_TAPS, "valid")
     amplitude = ndimage.uniform_filter1d(counts, 9)[2:-2]
-    usable = (expected > 0) & (scatter < OUTLIER * expected)  # sharp peaks are no noise
-    if usable.sum() < max(0.75 * np.count_nonzero(expected), FEWEST_EVENTS):
+    usable = (expected > 0) & (scatter < MAX_NOISE_ENERGY * expected)  # sharp peaks are no noise
+    if usable.sum() < max(0.75 * np.count_nonzero(expected), MIN_EVENTS):
         return False
     order = np.flatnonzero(usable)[np.argsort(amplitude[usable], kind="stable")]
     for part in (order, *np.array_split(order, 3)):
         weight = 1 / (amplitude[part] + 1)
         ratio = (weight @ scatter[part]) / (weight @ expected[part])
-        if not ratio or abs(np.log(ratio)) > _TOLERANCE + 5 / np.sqrt(part.size):
+        if not ratio or abs(np.log(ratio)) > _MAX_LOG_DISPERSION + 5 / np.sqrt(part.size):
             return False
     return True
 
@@ -98,7 +98,7 @@ def find_counts(samples: Array, zero: float) -> Counts | None:
     values = spread_rows(samples).ravel() - zero
     unit = lattice_unit(values)
     # Pulses that all have one height are more likely a digital signal.
-    if unit is None or np.count_nonzero(values) < FEWEST_EVENTS or values.max() < 1.5 * unit:
+    if unit is None or np.count_nonzero(values) < MIN_EVENTS or values.max() < 1.5 * unit:
         return None
     return Counts(zero, unit) if _scatters_like_counts(np.round(values / unit)) else None
 

@@ -17,9 +17,9 @@ SHARES = np.array([1.0, 0.6, 0.3])
 """How much of a proposal's noise each of its actions removes."""
 BEST, HARM = SHARES.size, SHARES.size + 1
 """The network's outputs are a score for each action, and then these two."""
-MIN_WEIGHT_RATIO = 0.4
-"""This share of the heaviest action's weight is taken off every action's. Most then vanish, so that one run of the blend
-usually suffices, and the rest fade in gradually, so that a tiny change of the samples changes the result little."""
+MIN_WEIGHT_RATIO = 0.5
+"""This share of the heaviest action's weight is taken off every action's. Most then vanish, so that one run of the
+blend usually suffices. The rest fade in gradually, so that the weights do not jump when the samples change a little."""
 
 
 class Decision(NamedTuple):

@@ -27,6 +27,7 @@ FREEDOM_PER_SAMPLE, MAX_FREEDOM = 0.4, 30
 is never steady enough to justify more than `MAX_FREEDOM`."""
 MAX_VARIANCE_RATIO = 1e6
 """The variance is followed down to its largest value over this."""
+_RESCALE_EVERY = 6  # blocks, in which the forward and backward chances cannot underflow
 
 
 class Envelope(NamedTuple):
@@ -38,7 +39,8 @@ class Envelope(NamedTuple):
 
 def detail_energy(samples: Array) -> Array:
     """The squared fourth difference at each sample. Its mean is σ² for independent noise, and a cubic adds nothing."""
-    return np.pad(np.correlate(samples, difference(4), "valid") ** 2, 2, "reflect")
+    energy = np.correlate(samples, difference(4), "valid") ** 2
+    return np.concatenate([energy[2:0:-1], energy, energy[-2:-4:-1]])
 
 
 def _block_means(energy: Array, size: int, trim: bool) -> Array:
@@ -64,11 +66,12 @@ def _forward_backward(likelihood: Array) -> tuple[Array, float]:
     blocks, states = likelihood.shape
     transitions, both_ways = _transitions(states, blocks), np.stack([likelihood, likelihood[::-1]], axis=1)
     predicted = np.full((blocks + 1, STEP_CHANCES.size, 2, states), 1 / states)
-    totals = np.empty((blocks, STEP_CHANCES.size, 2, 1))
+    totals = np.ones((blocks, STEP_CHANCES.size, 2, 1))
     ones = np.ones((states, 1))
     for block in range(blocks):
         joint = predicted[block] * both_ways[block]
-        joint /= np.matmul(joint, ones, out=totals[block])
+        if (blocks - 1 - block) % _RESCALE_EVERY == 0:
+            joint /= np.matmul(joint, ones, out=totals[block])
         np.matmul(joint, transitions, out=predicted[block + 1])
     posterior = predicted[:-1, :, 0] * predicted[-2::-1, :, 1] * likelihood[:, None]
     by_chance = np.log(totals[:, :, 0, 0]).sum(axis=0)

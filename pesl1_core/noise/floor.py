@@ -8,21 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ..validation import Floats
-from .stft import FIRST_BIN, OUTLIER, QUIET, frequencies, lowest, neighbours, spectrogram
+from .stft import FIRST_BIN, MAX_NOISE_ENERGY, MAX_QUIET_ENERGY, frequencies, lowest, neighbours, spectrogram
 
 WIDTHS = (32, 128, 512, 2048)
-ROUNDS = 3
-FEWEST_BINS = 5
+FIT_ROUNDS = 3
+MIN_BAND_BINS = 5
 """The lowest band holds this many of the whole signal's frequencies."""
 EDGES = np.pi * np.r_[1, 0.9, 0.77, 0.63, 0.5 * 2 ** -np.arange(0, 7.5, 0.5)]
 BANDS = EDGES.size - 1
-_LEAKY = 1e5
+_LEAKING_POWER_RATIO = 1e5
 """A signal this much stronger than the floor leaks into it through the window, unless it is differenced."""
 _TINY = 1e-60
-_SHARES = np.array([0, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99, 1])  # of white noise, that `white_share` tries
-_EXPONENTS = np.geomspace(0.7, 20, 20)  # of the power law, likewise
-_FALLS = 9.0  # in χ²: a slope must fit better than a flat floor by three standard errors
-_AS_GOOD = 3.0  # and within this of the best fit
 
 
 class Floor(NamedTuple):
@@ -62,9 +58,9 @@ def _in_frames(rows: Floats, width: int, edges: Floats, order: int) -> Floats:
     middles, total = by_band(omega[None]) / bins, bins * len(energy)
     # The mean log of noise's energies lies below the log of their mean by Euler's constant.
     log = by_band(np.log(energy)) / total + np.euler_gamma
-    for _ in range(ROUNDS):
+    for _ in range(FIT_ROUNDS):
         relative = energy / np.exp(np.interp(omega, middles, log))
-        quiet = (neighbours(relative) < QUIET) & (relative < OUTLIER)
+        quiet = (neighbours(relative) < MAX_QUIET_ENERGY) & (relative < MAX_NOISE_ENERGY)
         count = by_band(quiet)
         log += np.log((by_band(relative * quiet) + 1) / (count + 1))
     found = np.zeros((4, edges.size - 1))
@@ -76,10 +72,10 @@ def _in_frames(rows: Floats, width: int, edges: Floats, order: int) -> Floats:
 def measure_floor(rows: Floats) -> Floor:
     """The floor of excerpts that are at least twice as long as the shortest of `WIDTHS`."""
     widths = sorted({min(width, rows.shape[1] // 4 * 2) for width in WIDTHS})
-    lowest_edge = max(2 * np.pi * FIRST_BIN / widths[-1], 4 * np.pi * FEWEST_BINS / rows.size)
+    lowest_edge = max(2 * np.pi * FIRST_BIN / widths[-1], 4 * np.pi * MIN_BAND_BINS / rows.size)
     edges = EDGES[0.99 * lowest_edge <= EDGES][::-1]
     by_width = np.array([_in_frames(rows, width, edges, 0) for width in widths])
-    if rows.var() > _LEAKY * by_width[0, 0, -3]:
+    if rows.var() > _LEAKING_POWER_RATIO * by_width[0, 0, -3]:
         sharper = np.array([_in_frames(rows, width, edges, 3) for width in widths])
         by_width = np.where(sharper[:, :1] < by_width[:, :1] / 2, sharper, by_width)
     power, quiet, bins, mean = by_width.transpose(1, 0, 2)
@@ -98,23 +94,3 @@ def measure_floor(rows: Floats) -> Floor:
     # A band that is narrower than the longest frames' bins may hold none of them.
     seen = resolved.any(axis=0)
     return Floor(omega, *(np.interp(omega, omega[seen], column[seen]) for column in columns))
-
-
-def white_share(floor: Floor) -> float | None:
-    """How much of the floor's top is white noise, or None if the floor is flat enough to show that most of it is.
-
-    A rough signal's power goes on falling up to π, so its floor has no flat end, and white noise under it could
-    have any strength below the top. The two highest octaves are fitted as white noise plus a power law.
-    """
-    top = floor.omega > np.pi / 4
-    omega, precision = floor.omega[top], 1 / (floor.error[top] ** 2 + 0.08**2)
-    # Sampling folds a power law into one of sin(ω/2), which ends flat by itself.
-    bases = np.array([omega / omega[-1], np.sin(omega / 2) / np.sin(omega[-1] / 2)])
-    slopes = (bases[:, None] ** -_EXPONENTS[:, None]).reshape(-1, omega.size)
-    misfit = np.log(floor.power[top]) - np.log(_SHARES[:, None, None] + (1 - _SHARES[:, None, None]) * slopes)
-    misfit -= (misfit @ precision / precision.sum())[..., None]
-    chi_square = (misfit**2 @ precision).min(axis=1)
-    mostly_signal = chi_square[_SHARES <= 0.3].min()
-    if mostly_signal > min(chi_square[-1] - _FALLS, chi_square.min() + _AS_GOOD):
-        return None
-    return float(_SHARES[chi_square.argmin()])

@@ -14,7 +14,7 @@ from .model import Colour
 THRESHOLD = 4.0
 """In σ. Noise passes it once in 16,000 coefficients."""
 WAVELET, MAX_LEVELS, BLOCK = "sym4", 8, 256
-_GRID = 1025
+_FREQUENCY_COUNT = 1025
 
 
 class Pilot(NamedTuple):
@@ -36,10 +36,10 @@ class Pilot(NamedTuple):
 
 @cache
 def _band_responses() -> Array:
-    """The share of each of `_GRID` frequencies in each detail band, finest first."""
-    bank, size = pywt.Wavelet(WAVELET), 2 * _GRID - 2
+    """The share of each of `_FREQUENCY_COUNT` frequencies in each detail band, finest first."""
+    bank, size = pywt.Wavelet(WAVELET), 2 * _FREQUENCY_COUNT - 2
     low, high = (np.abs(fft.fft(taps, size)) ** 2 for taps in (bank.dec_lo, bank.dec_hi))
-    bins, cascade, responses = np.arange(_GRID), np.ones(_GRID), []
+    bins, cascade, responses = np.arange(_FREQUENCY_COUNT), np.ones(_FREQUENCY_COUNT), []
     for level in range(MAX_LEVELS):
         responses.append(cascade * high[(bins << level) % size])
         cascade = cascade * low[(bins << level) % size]
@@ -48,7 +48,7 @@ def _band_responses() -> Array:
 
 def band_sigmas(colour: Colour) -> Array:
     """The σ of noise of unit variance in each detail band, finest first."""
-    return np.ones(MAX_LEVELS) if colour.is_white else np.sqrt(_band_responses() @ colour.power(_GRID))
+    return np.ones(MAX_LEVELS) if colour.is_white else np.sqrt(_band_responses() @ colour.power(_FREQUENCY_COUNT))
 
 
 def _cost(scores: Array) -> float:

@@ -11,13 +11,13 @@ from ..validation import Array, Floats, Integers
 
 MAX_SAMPLES, EXCERPT = 1 << 16, 4096
 """A longer signal is measured on evenly spread excerpts, with this many samples in all and in each."""
-FLAT_RUN = 24
+MIN_FLAT_RUN = 24
 """So many equal samples in a row are padding or saturation, which say nothing about the noise."""
 FIRST_BIN = 2
 """The bins below this hold the frame's mean and slope."""
-QUIET = 1.4
+MAX_QUIET_ENERGY = 1.4
 """A bin is quiet if its neighbours' mean energy is under this multiple of the noise's: nine in ten, for noise."""
-OUTLIER = 10.0
+MAX_NOISE_ENERGY = 10.0
 """An energy above this multiple of the noise's is signal. A real Gaussian passes it once in 600."""
 _BESIDE_A_SAMPLE, _BESIDE_A_BIN = np.repeat([1.0, 0, 1], [4, 5, 4]), np.repeat([1.0, 0, 1], 3)
 _ABOVE_A_BIN = np.ones(9)
@@ -39,7 +39,7 @@ def spread_rows(samples: np.ndarray) -> np.ndarray:
 def excerpt_places(samples: Array) -> Integers:
     """The indices of `spread_rows`, without the flat runs if enough is left."""
     runs = run_lengths(samples)
-    live = np.flatnonzero(np.repeat(runs < FLAT_RUN, runs))
+    live = np.flatnonzero(np.repeat(runs < MIN_FLAT_RUN, runs))
     return spread_rows(live if live.size >= max(32, samples.size // 8) else np.arange(samples.size))
 
 

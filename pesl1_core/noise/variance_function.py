@@ -11,7 +11,7 @@ import numpy as np
 from scipy import ndimage, optimize
 
 from ..validation import Array, Floats, Integers
-from .stft import OUTLIER
+from .stft import MAX_NOISE_ENERGY
 from .white import MEDIAN_OF_SQUARE, difference
 
 MIN_SAMPLES, MIN_GROUP_SIZE = 100, 20
@@ -98,7 +98,7 @@ def _trimmed_variances(energy: Array, sizes: Integers) -> Array:
     medians = [np.sort(energy[i : i + n])[n // 2] for i, n in zip(starts, sizes, strict=True)]
     variance = np.array(medians) / MEDIAN_OF_SQUARE
     for _ in range(2):
-        inlier = energy <= OUTLIER * variance.repeat(sizes)
+        inlier = energy <= MAX_NOISE_ENERGY * variance.repeat(sizes)
         variance = np.add.reduceat(energy * inlier, starts) / np.add.reduceat(inlier, starts)
     return 1.02 * variance
 

@@ -11,7 +11,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ..validation import Array, Floats
 from .model import NoiseModel
-from .stft import OUTLIER, QUIET, lowest, neighbours, spectrogram
+from .stft import MAX_NOISE_ENERGY, MAX_QUIET_ENERGY, lowest, neighbours, spectrogram
 
 WIDTHS = (16, 32, 128, 512, 2048)
 PREDICTION_ORDER = 8
@@ -62,9 +62,9 @@ def _quiet_variance(energy: Floats, efficiency: float) -> tuple[float, float]:
     variance = 2 * np.partition(ordered[:count], count // 2)[count // 2]
     for _ in range(4):
         quiet = ordered[:count]
-        quiet = quiet[quiet <= OUTLIER * variance]
+        quiet = quiet[quiet <= MAX_NOISE_ENERGY * variance]
         variance = quiet.sum() / max(quiet.size, 1)
-        count = max(fewest, int(around.searchsorted(QUIET * variance)))
+        count = max(fewest, int(around.searchsorted(MAX_QUIET_ENERGY * variance)))
     return float(variance), (2 / (efficiency * count)) ** 0.5
 
 

@@ -13,6 +13,18 @@ def block_starts(n: int, width: int, overlap: int) -> np.ndarray:
     return np.linspace(0, n - width, count).round().astype(int)
 
 
+def windows(values: np.ndarray, width: int) -> np.ndarray:
+    """A read-only view [..., start, place] of every run of `width` values along the last axis.
+
+    It is NumPy's `sliding_window_view` without the checks, which on a short signal take longer than the arithmetic.
+    """
+    values = np.ascontiguousarray(values)
+    shape = (*values.shape[:-1], values.shape[-1] - width + 1, width)
+    view = np.ndarray(shape, values.dtype, values, strides=(*values.strides, values.itemsize))
+    view.flags.writeable = False
+    return view
+
+
 def taper(width: int, overlap: int) -> Floats:
     """A positive weight for each sample of a block, which rises over `overlap` samples from each end."""
     distance = np.minimum(np.arange(width), np.arange(width)[::-1]) + 1

@@ -10,7 +10,7 @@ _UNROLLED_TAPS = 11  # np.correlate has a fast loop for kernels up to this long
 _FFT_TAPS = 66  # beyond this the FFT wins
 
 
-def extend(rows: Array, left: int, right: int, boundary: str) -> Array:
+def extend(rows: np.ndarray, left: int, right: int, boundary: str) -> np.ndarray:
     """Continue the last axis at both ends, by half-sample mirroring or by wrapping around."""
     n = rows.shape[-1]
     if max(left, right) > n:

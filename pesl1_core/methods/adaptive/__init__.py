@@ -105,7 +105,7 @@ def _denoise_row(
         estimate = part if weight == total else estimate + weight / total * part
     if share < 1:
         estimate = samples + share * (estimate - samples)
-        if trace:
+        if trace and trace.explains:
             record_share(trace, share)
     return estimate, replace(model, share=share, sigmas=model.sigmas_at(estimate))
 

@@ -19,14 +19,14 @@ from .smoothers import smoother_candidates
 from .wavelets import NAMES, wavelet_candidate
 
 UNTOUCHED = "The samples as they are"
-LARGEST_MOVE = 6.0
+MAX_MOVE = 6.0
 """No candidate may move a sample by more than this many σ."""
-FINE_DETAIL = 0.045
+FINE_DETAIL_LEVERAGE = 0.045
 """A leverage above this means that one of the four finest bands was kept."""
-LEAST_DETAIL = 0.05
+MIN_DETAILED_SHARE = 0.05
 """A block is smooth unless this share of its samples has fine detail. Noise alone gives 0.02."""
 _SINGLE_PRECISION_RANGE = 2e4  # in σ; a larger signal needs double precision to keep its noise
-_GRID = 2.0**-12  # in σ
+_ROUNDING_STEP = 2.0**-12  # in σ
 
 
 class Pool(NamedTuple):
@@ -42,7 +42,7 @@ def _on_a_grid(samples: Floats) -> Floats:
     """Centred and finely rounded, so that the same signal in other units or with an offset gives the same numbers."""
     samples = samples - samples.mean()
     peak = np.abs(samples).max()
-    step = _GRID * power_of_two_below(min(peak, 1))
+    step = _ROUNDING_STEP * power_of_two_below(min(peak, 1))
     samples = np.round(samples / step) * step
     return samples.astype(np.float32) if peak < _SINGLE_PRECISION_RANGE else samples
 
@@ -54,7 +54,7 @@ def gather(samples: Floats, noise: NoiseModel) -> Pool:
     """
     samples, colour = _on_a_grid(samples), noise.colour
     haar, sym4 = (wavelet_candidate(samples, wavelet, colour) for wavelet in NAMES)
-    has_detail = np.mean(sym4.leverage > FINE_DETAIL) > LEAST_DETAIL
+    has_detail = np.mean(sym4.leverage > FINE_DETAIL_LEVERAGE) > MIN_DETAILED_SHARE
     sinusoids, padded = find_sinusoids(samples, colour), continued(samples)
     sharp, guide = samples - haar.removed, samples - (haar.removed + sym4.removed) / 2
     candidates = [
@@ -69,7 +69,7 @@ def gather(samples: Floats, noise: NoiseModel) -> Pool:
         *piece_candidates(samples, sharp, LONG_PIECES, colour),
         Candidate(UNTOUCHED, np.zeros_like(samples), np.ones_like(samples)),
     ]
-    removed = in_cells([c.removed for c in candidates]).clip(-LARGEST_MOVE, LARGEST_MOVE)
+    removed = in_cells([c.removed for c in candidates]).clip(-MAX_MOVE, MAX_MOVE)
     return Pool([c.name for c in candidates], removed, in_cells([c.leverage for c in candidates]), sinusoids)
 
 

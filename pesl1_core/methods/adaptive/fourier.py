@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft, ndimage
 from scipy.linalg.blas import dtbsv
 
 from ...noise.model import Colour
+from ...numerics.blocks import windows
 from ...numerics.filters import hann
 from ...validation import Floats
 from .candidate import Candidate, keep_above, keep_excess, wiener
@@ -65,7 +65,7 @@ class ShortTime:
 
     def analyse(self, samples: Floats) -> np.ndarray:
         """One spectrum a frame."""
-        return fft.rfft(sliding_window_view(samples, self.width)[:: self.hop] * self.window)
+        return fft.rfft(windows(samples, self.width)[:: self.hop] * self.window)
 
     def energy_of(self, spectra: np.ndarray) -> Floats:
         """Squared magnitudes, scaled so that those of the noise have mean 1."""
@@ -108,10 +108,10 @@ def continued(samples: Floats) -> Padded:
     return Padded(whole, slice(reach, reach + samples.size))
 
 
-def fourier_candidates(padded: Padded, windows: tuple[int, ...], colour: Colour) -> list[Candidate]:
+def fourier_candidates(padded: Padded, widths: tuple[int, ...], colour: Colour) -> list[Candidate]:
     """One candidate for each window length, which is cut to about twice the signal's, and the gentler one."""
     candidates = []
-    for width in windows:
+    for width in widths:
         transform = ShortTime(*padded, min(width, padded.inside.start), colour)
         candidates.append(_sparse(transform))
         if width == TEXTURE_WINDOW:

@@ -1,19 +1,20 @@
 """Non-local means: a candidate that averages each patch with others like it, for heartbeats and other repeats."""
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from ...noise.model import Colour
+from ...numerics.blocks import windows
+from ...numerics.filters import extend
 from ...validation import Floats
 from .candidate import Candidate
 from .wavelets import Undecimated, sparse_candidate
 
 NAME = "Averaged repeats"
-PATCH = 96
-REACH = 1200
+PATCH_WIDTH = 96
+SEARCH_RADIUS = 1200
 """How far to look on each side, in samples."""
 MATCHES = 11
-TOLERANCE = 0.35
+HALF_WEIGHT_DISTANCE = 0.35
 """The mean squared difference, in σ², at which a match counts half."""
 _GROUP = 16  # patches that are matched in one matrix product
 
@@ -23,10 +24,10 @@ def _patches(guide: Floats, hop: int) -> Floats:
 
     The patches that start within one stretch of `hop` samples share a mean, which keeps the numbers small.
     """
-    stretches = sliding_window_view(guide, 3 * hop)[::hop]
+    stretches = windows(guide, 3 * hop)[::hop]
     stretches = stretches - stretches.mean(axis=1, keepdims=True)
     patches = np.empty((hop + 1, len(stretches), hop), guide.dtype)
-    patches[:hop] = sliding_window_view(stretches, hop, axis=1)[:, : 2 * hop : 2].transpose(1, 0, 2)
+    patches[:hop] = windows(stretches, hop)[:, : 2 * hop : 2].transpose(1, 0, 2)
     lag = np.arange(3 * hop)[:, None] - np.arange(hop)
     members = ((lag >= 0) & (lag < 2 * hop) & (lag % 2 == 0)).astype(guide.dtype)
     patches[hop] = stretches**2 @ members - (stretches @ members) ** 2 / hop
@@ -41,7 +42,7 @@ def _matches(guide: Floats, width: int) -> tuple[np.ndarray, Floats]:
     hop = width // 2
     patches = _patches(guide, hop)
     own, energy = patches[:hop, ::hop].T, patches[hop, ::hop, None]
-    count, reach = len(own), REACH // hop
+    count, reach = len(own), SEARCH_RADIUS // hop
     # ‖a − b‖² = ‖a‖² − 2a·b + ‖b‖², so one matrix product gives all but the first term, which is added last.
     targets = np.c_[-2 * (own - own.mean(axis=1, keepdims=True)), np.ones(count, guide.dtype)]
     span, index = min(count, 2 * reach + _GROUP), np.arange(count)
@@ -70,13 +71,13 @@ def _overlap_add(patches: Floats) -> Floats:
 
 def non_local_candidate(samples: Floats, guide: Floats, colour: Colour) -> Candidate:
     """Average the patches that look alike in `guide`, then denoise what noise is left with wavelets."""
-    n, width = samples.size, min(PATCH, samples.size // 16 * 4)
+    n, width = samples.size, min(PATCH_WIDTH, samples.size // 16 * 4)
     hop = width // 2
-    padded, guide = (np.pad(v, (hop, -n % hop + 2 * hop), "symmetric") for v in (samples, guide))
+    padded, guide = (extend(v, hop, -n % hop + 2 * hop, "symmetric") for v in (samples, guide))
     places, distances = _matches(guide, width)
-    weights = 1 / (1 + (distances / TOLERANCE) ** 2)
+    weights = 1 / (1 + (distances / HALF_WEIGHT_DISTANCE) ** 2)
     weights /= weights.sum(axis=1, keepdims=True)
-    patches = sliding_window_view(padded, width)[places]
+    patches = windows(padded, width)[places]
     change = (weights[:, None] @ patches)[:, 0] - patches[:, 0]
     change = _overlap_add(change - change.mean(axis=1, keepdims=True))[:n]
     left = _overlap_add(np.repeat(np.vecdot(weights, weights)[:, None], width, axis=1))[:n]

@@ -8,12 +8,12 @@ backward recursions of a product partition model. Arrays over stretches are inde
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import as_strided, sliding_window_view
+from numpy.lib.stride_tricks import as_strided
 from scipy import ndimage
 from scipy.linalg.blas import dtbsv
 
 from ...noise.model import Colour
-from ...numerics.blocks import block_starts, crossfade
+from ...numerics import blocks
 from ...validation import Floats
 from .candidate import Candidate
 
@@ -50,7 +50,7 @@ def _knots(guide: Floats, cells: int) -> np.ndarray:
 def _at_end(by_knot: np.ndarray, spans: int) -> np.ndarray:
     """The value at each stretch's last knot; 0 for stretches that run out of the window."""
     padded = np.concatenate([by_knot[..., 1:], np.zeros_like(by_knot[..., :spans])], axis=-1)
-    return sliding_window_view(padded, by_knot.shape[-1], axis=-1)
+    return blocks.windows(padded, by_knot.shape[-1])
 
 
 def _by_end(values: np.ndarray) -> np.ndarray:
@@ -182,10 +182,10 @@ def piece_candidates(samples: Floats, guide: Floats, scale: Scale, colour: Colou
     # The fits assume white noise, which is taken to be as strong as the real noise at low frequencies.
     sigma = float(np.sqrt(colour.at(np.pi / 16)))
     width, cells = min(scale.width, samples.size), min(scale.cells, samples.size)
-    starts = block_starts(samples.size, width, width // 12)
+    starts = blocks.block_starts(samples.size, width, width // 12)
     windows, guides = (v[starts[:, None] + np.arange(width)] for v in (samples / sigma, guide))
     windows = windows - windows.mean(axis=1, keepdims=True, dtype=np.float64)
     spans = min(cells, max(MIN_SPANS, scale.budget // (cells * starts.size)))
     fits = _fit(windows, Stretches(windows, _knots(guides, cells), spans, scale.degrees), scale.cut_cost)
-    removed, leverage = crossfade(fits, starts, samples.size, width // 12)
+    removed, leverage = blocks.crossfade(fits, starts, samples.size, width // 12)
     return list(map(Candidate, NAMES, removed * sigma, leverage * sigma**2))

@@ -11,13 +11,13 @@ from .candidate import Candidate
 from .wavelets import Undecimated, sparse_candidate
 
 NAME = "Sinusoids"
-MOST_SINUSOIDS = 10
+MAX_SINUSOIDS = 10
 THRESHOLD = 4.0
 """A sinusoid's energy must pass log n, the largest that noise is likely to reach, by this much."""
-CONTRAST = 8.0
+MIN_CONTRAST = 8.0
 """It must also be this many times the mean energy a few bins to either side."""
 _SIDES = np.r_[np.ones(8), np.zeros(9), np.ones(8)] / 16
-_STEPS = 2
+_NEWTON_STEPS = 2
 
 
 def find_sinusoids(samples: Floats, colour: Colour) -> Floats:
@@ -26,10 +26,10 @@ def find_sinusoids(samples: Floats, colour: Colour) -> Floats:
     size = fft.next_fast_len(2 * n, real=True)
     window = np.sin(np.pi * (np.arange(n, dtype=samples.dtype) + 0.5) / n)
     energy = np.abs(fft.rfft(samples * window, size)) ** 2 * (2 / n) / colour.power(size // 2 + 1) + 1e-9
-    tall = (energy > np.log(n) + THRESHOLD) & (energy > CONTRAST * ndimage.correlate1d(energy, _SIDES))
+    tall = (energy > np.log(n) + THRESHOLD) & (energy > MIN_CONTRAST * ndimage.correlate1d(energy, _SIDES))
     peaks = 1 + np.flatnonzero(tall[1:-1] & (energy[1:-1] > energy[:-2]) & (energy[1:-1] >= energy[2:]))
     peaks = peaks[peaks >= 4]
-    peaks = peaks[np.argsort(-energy[peaks], kind="stable")[:MOST_SINUSOIDS]]
+    peaks = peaks[np.argsort(-energy[peaks], kind="stable")[:MAX_SINUSOIDS]]
     # A parabola through the log energies places each peak between the bins.
     before, at, after = np.log(energy[peaks + np.array([[-1], [0], [1]])])
     return 2 * np.pi / size * (peaks + 0.5 * (before - after) / (before - 2 * at + after - 1e-9))
@@ -48,7 +48,7 @@ def _fit_sinusoids(samples: Floats, omega: Floats) -> Floats:
     t, rates = np.arange(n) / n - 0.5, 1j * n * omega
     basis = np.empty((4 * count + 4, n))
     basis[-4:] = np.vander(t, 4).T
-    for _ in range(_STEPS):
+    for _ in range(_NEWTON_STEPS):
         waves = _exponentials(rates, n)
         basis[:count], basis[count : 2 * count] = waves.real, -waves.imag
         np.multiply(basis[: 2 * count], t, out=basis[2 * count : -4])

@@ -7,6 +7,7 @@ import pywt
 from scipy import fft
 
 from ...noise.model import Colour
+from ...numerics.filters import extend
 from ...validation import Floats
 from .candidate import Candidate, keep_above, wiener
 
@@ -68,7 +69,7 @@ class Undecimated:
 
     def extend(self, samples: Floats) -> Floats:
         """Mirror the samples at both ends, out to the transform's length."""
-        return np.pad(samples, (self.inside.start, self.size - self.inside.stop), "symmetric")
+        return extend(samples, self.inside.start, self.size - self.inside.stop, "symmetric")
 
     def analyse(self, spectrum: np.ndarray) -> Floats:
         """The bands of the signal that has this spectrum."""

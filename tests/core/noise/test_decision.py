@@ -1,4 +1,4 @@
-"""The decision about the noise: the kinds that it has to get right, its doubt, and the other readings that it offers."""
+"""The decision about the noise: what it has to get right, its doubt, and the other readings that it offers."""
 
 import numpy as np
 import pytest
