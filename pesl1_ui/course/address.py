@@ -1,9 +1,12 @@
 """The parameters in the Lesson's address that depend on which steps there are."""
 
 from dataclasses import dataclass
+from urllib.parse import urlencode
 
+from ..view import links
 from ..view.kinds import Choice, MultiChoice, Param
 from . import settings
+from .lesson import WHOLE, Lesson
 from .steps import BY_KEY, STEPS
 
 
@@ -29,3 +32,11 @@ DONE = MultiChoice("done", (), tuple(task for step in STEPS for task in step.tas
 EXPERIMENT = tuple(dict.fromkeys([*settings.EXPERIMENT, *(each for step in STEPS for each in step.settings)]))
 
 PARAMS = (SELECTION, STEP, ORIGIN, *EXPERIMENT, settings.VARIANT, settings.PRESENT, DONE)
+
+
+def link_to(lesson: Lesson, app_address: str, **more: str) -> str:
+    """The whole address of a lesson, with `more` parameters. `app_address` ends in a slash."""
+    if not lesson.steps:
+        raise ValueError("No step is chosen. Tick one first.")
+    chosen = {} if lesson.keys == WHOLE.keys else {SELECTION.key: SELECTION.format(lesson.keys)}
+    return f"{app_address}{links.route('Lesson')}?{urlencode(chosen | more, safe=',')}".removesuffix("?")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from ..course import notebook, problem_set
+from ..course import notebook
 from ..course.settings import PRESENT
 from ..course.step import Step
 from ..view import state
@@ -68,7 +68,6 @@ def _footer(step: Step) -> None:
         if following := navigation.neighbour(+1):
             navigation.next_button("bottom", f"Next: {following.title}")
         notebook.download_button()
-        problem_set.popover()
     st.caption(
         f"{step.source} “The note” is A. E. Cetin and M. Tofighi's lecture note on denoising with wavelets "
         f"and projections onto the ℓ1-ball, {frame.ARXIV}."

@@ -72,18 +72,6 @@ def contents(shown: Step, label: str) -> None:
             st.button("Clear my progress", on_click=lambda: progress.forget(lesson()))
 
 
-def unknown_steps() -> None:
-    """A notice of the names in `steps=` that no step has."""
-    with st.container(key="unknown-steps"):  # always there, so that a notice does not redraw all that follows
-        if unknown := [name for name in state.get(SELECTION) if name not in BY_KEY]:
-            shown = "the whole lesson is" if lesson() is WHOLE else "the others are"
-            st.warning(
-                f"`steps` has a name that no step has, so {shown} shown. The steps are {', '.join(BY_KEY)}.",
-                title="Part of this link could not be used",
-            )
-            st.text(f"Not a step: {', '.join(unknown)[:200]}")  # the link's own text, so not as Markdown
-
-
 def prerequisites(step: Step) -> None:
     """A line with a link for each step that this one builds on, and that the lesson has not come to."""
     if lesson().number(step) is None:

@@ -49,7 +49,7 @@ def _toolbar(step: Step) -> None:
         with st.popover("Signal"):
             navigation.scene_controls(step)
         share.popover("share-slide", "Lesson", leave_out=PRESENT.key)
-        navigation.contents(step, "Steps")
+        navigation.contents(step, navigation.position(step).removeprefix("Step "))
         navigation.previous_button("top", "Back")
         navigation.next_button("top")
         st.button("Exit", key="exit", on_click=state.put, args=[PRESENT, False])

@@ -3,6 +3,6 @@
 matplotlib is imported only when a figure is drawn, so that the app's server never loads it.
 """
 
-from .bundle import FORMATS, Written, write_bundle, write_figures, zip_bundle
+from .bundle import FORMATS, Written, write_bundle, write_figures, zip_bundle, zip_new_bundle
 
-__all__ = ["FORMATS", "Written", "write_bundle", "write_figures", "zip_bundle"]
+__all__ = ["FORMATS", "Written", "write_bundle", "write_figures", "zip_bundle", "zip_new_bundle"]

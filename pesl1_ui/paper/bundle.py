@@ -75,6 +75,12 @@ def zip_bundle(table: SnrTable, *, progress: Progress = None) -> bytes:
     return packed.getvalue()
 
 
+def zip_new_bundle(*, progress: Progress = None) -> bytes:
+    """`zip_bundle` with the note's own number of trials: the files that `pesl1 figures` writes."""
+    table = reproduce_table(progress=_part(progress, 0.0, 0.5))
+    return zip_bundle(table, progress=_part(progress, 0.5, 1.0))
+
+
 def _files(table: SnrTable, format: str, progress: Progress) -> dict[str, bytes]:
     figures = _draw(table.seed, format, progress)
     texts = document.files(figures, table, format)

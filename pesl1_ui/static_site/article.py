@@ -8,11 +8,10 @@ from pesl1_core.experiments import questions
 from pesl1_core.experiments.questions.forms import MultipleChoice
 
 from ..course import ending
-from ..course.address import SELECTION
-from ..course.lesson import WHOLE, Lesson
+from ..course.address import link_to
+from ..course.lesson import Lesson
 from ..course.settings import REVEAL, VARIANT
 from ..course.step import Prediction, Step
-from ..view.links import route
 from . import frame, markup
 from .packs import Packs
 from .plan import Plan
@@ -172,6 +171,4 @@ def _prerequisites(step: Step, lesson: Lesson, plan: Plan) -> str:
 
 def _live_address(step: Step, plan: Plan) -> str:
     """The step in the live app, in a lesson of the same steps."""
-    lesson = Lesson(plan.steps)
-    chosen = "" if lesson.keys == WHOLE.keys else f"{SELECTION.key}={SELECTION.format(lesson.keys)}&"
-    return plan.app_url and f"{plan.app_url}{route('Lesson')}?{chosen}step={step.key}"
+    return plan.app_url and link_to(Lesson(plan.steps), plan.app_url, step=step.key)

@@ -16,6 +16,7 @@ PAGES = {
     "Compare": "pages/Compare.py",
     "Table": "pages/Table.py",
     "Your data": "pages/Your_data.py",
+    "Teach": "pages/Teach.py",
 }
 
 # What a link opens a page with, until the visitor has been there. The page's bare address is released as it is.

@@ -23,7 +23,7 @@ _NOTICE_WIDTH = 280
 
 @dataclass(frozen=True)
 class _File:
-    name: str
+    name: str | Callable[[], str]
     mime: str
     make: Callable[..., str | bytes]
     lane: jobs.Lane | None
@@ -32,7 +32,7 @@ class _File:
 def button(
     label: str,
     make: Callable[..., str | bytes],
-    file_name: str,
+    file_name: str | Callable[[], str],
     mime: str,
     *,
     lane: jobs.Lane | None = None,
@@ -44,6 +44,8 @@ def button(
     ----------
     make : callable
         Returns the file, or raises a ValueError for the visitor to read.
+    file_name : str or callable
+        A function is asked for the name once the file has been made.
     lane : jobs.Lane, optional
         Make the file in this queue. `make` must then pickle, and take `progress` as `jobs.run` describes.
     key : str, optional
@@ -60,6 +62,7 @@ def _serve(file: _File, key: str) -> str | None:
     """Make the file, and return the address from which the browser is to fetch it, if there is one."""
     try:
         content = _content(file)
+        name = file.name if isinstance(file.name, str) else file.name()
     except Exception as error:
         _report(error)
         return None
@@ -67,9 +70,9 @@ def _serve(file: _File, key: str) -> str | None:
     # that had it. With a secret in the type, no two files share an address and none can be guessed.
     token = secrets.token_hex()
     mime = f"{file.mime}; token={token}"
-    if exchange.intent() and (address := cleanup.hold(token, key, content, file.name, mime)):
-        return address + PurePath(file.name).suffix
-    st.download_button("Save the file", content, file.name, mime, key=f"{key}-save", on_click="ignore")
+    if exchange.intent() and (address := cleanup.hold(token, key, content, name, mime)):
+        return address + PurePath(name).suffix
+    st.download_button("Save the file", content, name, mime, key=f"{key}-save", on_click="ignore")
     return None
 
 
@@ -90,8 +93,9 @@ def _content(file: _File) -> bytes:
 
 
 def _report(error: Exception) -> None:
-    st.error("The file could not be made. Click to try again.")
     if isinstance(error, ValueError):
+        st.error("The file could not be made.")
         st.text(str(error))  # it may quote a visitor's file, so not as Markdown
     else:
+        st.error("The file could not be made. Click to try again.")
         logging.getLogger(__name__).error("A download failed.", exc_info=error)

@@ -1,5 +1,6 @@
 """The view as a QR code for a class, and as a snippet for a course page. Both are made here, on the server."""
 
+import io
 from html import escape
 from urllib.parse import urlencode, urlsplit
 
@@ -21,9 +22,7 @@ def popover(key: str, page: str, *, leave_out: str = "") -> None:
     address = address_of_app() + links.route(page)
     query = {key: text for key, text in state.address().items() if key not in PERSONAL_KEYS}
     with panel:
-        _qr_code(f"{address}?{urlencode({name: query[name] for name in query if name != leave_out})}")
-        if urlsplit(address).hostname in _LOCAL_HOSTS:
-            st.caption("This address works only on this computer. For a class, use a hosted copy.")
+        qr_code(f"{address}?{urlencode({name: query[name] for name in query if name != leave_out})}")
         st.markdown("To embed this view in a course page:")
         st.code(embed_snippet(f"{address}?{urlencode(query | {'embed': 'true'})}"), None, wrap_lines=True)
 
@@ -41,13 +40,28 @@ def address_of_app() -> str:
     return f"{root}/" if last and last in map(links.route, links.PAGES) else address
 
 
-def _qr_code(link: str) -> None:
+def qr_code(link: str, of: str = "the link to this view") -> None:
+    """Show the link's code, and say so if no phone can follow it."""
     try:
-        image = segno.make_qr(link).svg_data_uri(light="white", omitsize=True)
+        image = qr_image(link)
     except segno.DataOverflowError:
         st.info("This link is too long for a QR code. Use Copy link instead.")
     else:
         st.markdown(
-            f'<img class="pesl1-qr" src="{image}" alt="QR code of the link to this view">',
+            f'<img class="pesl1-qr" src="{image}" alt="QR code of {of}">',
             unsafe_allow_html=True,  # st.html would strip the image
         )
+    if urlsplit(link).hostname in _LOCAL_HOSTS:
+        st.caption("This address works only on this computer. For a class, use a hosted copy.")
+
+
+def qr_image(link: str) -> str:
+    """The code as the `src` of an image."""
+    return segno.make_qr(link).svg_data_uri(light="white", omitsize=True)
+
+
+def qr_png(link: str) -> bytes:
+    """The code as a file that is large enough for a slide."""
+    file = io.BytesIO()
+    segno.make_qr(link).save(file, "png", scale=20)
+    return file.getvalue()

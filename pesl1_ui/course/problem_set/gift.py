@@ -2,17 +2,35 @@
 
 import re
 
+from pesl1_core.experiments.questions import variants
 from pesl1_core.experiments.questions.forms import Calculation, Question, tolerance
+
+from .contents import ProblemSet
 
 _MARKUP = re.compile(r"[~=#{}:\\]")
 
 
-def category(*path: str) -> str:
+def write(problems: ProblemSet, count: int) -> str:
+    """A category of `count` variants for each step, and for each longer problem one with an essay for each version."""
+    blocks, versions = [], problems.versions()
+    for place, step in enumerate(problems.asking_steps, 1):
+        blocks.append(_category(f"{place:02} {step.title}"))
+        for variant, asked in enumerate(variants(step.key, problems.seed, count, step.question), 1):
+            blocks.append(_question(f"{step.title} ({variant})", asked))
+    for alike in zip(*(version.longer for version in versions), strict=True):
+        blocks.append(_category("Longer problems", alike[0].title))
+        for version, each in zip(versions, alike, strict=True):
+            text = f"{each.text} Start at {problems.address}{each.link}"
+            blocks.append(_essay(f"{each.title} ({version.code})", text))
+    return "\n\n".join(blocks) + "\n"
+
+
+def _category(*path: str) -> str:
     """Puts the questions that follow in a category, from which a quiz can draw one at random."""
-    return f"$CATEGORY: {'/'.join(path)}"
+    return f"$CATEGORY: PES-l1/{'/'.join(path)}"
 
 
-def question(title: str, asked: Question) -> str:
+def _question(title: str, asked: Question) -> str:
     """A numerical or multiple-choice question. Each slip gets its feedback, and everyone the worked answer."""
     if isinstance(asked, Calculation):
         unit = f" in {asked.unit}" if asked.unit else ""
@@ -26,9 +44,12 @@ def question(title: str, asked: Question) -> str:
     return _block(title, asked.text, ["", *options], asked.worked)
 
 
-def essay(title: str, text: str, answer: str) -> str:
-    """A question that a person marks."""
-    return _block(title, text, [""], answer)
+def _essay(title: str, text: str) -> str:
+    """A question that a person marks, with the key whose code is in its title.
+
+    GIFT has no field that only markers see, and Moodle shows general feedback to students. So it has no answer.
+    """
+    return f"::{_escaped(title)}::[plain]{_escaped(text)} {{}}"
 
 
 def _block(title: str, text: str, answers: list[str], general_feedback: str) -> str:
