@@ -9,7 +9,7 @@ BIN := .venv/bin
 SLOW := experiments test_combinations.py test_interval.py test_typing.py
 FAST := tests/core tests/files $(SLOW:%=--ignore tests/core/%)
 
-.PHONY: run test test-fast test-lowest test-newest test-hurried test-install lint bench train load animation lock
+.PHONY: run test test-fast test-lowest test-newest test-hurried test-install lint bench train load animation guide lock
 
 run: .venv/.app
 	$(BIN)/python -m pesl1_core app --port $(PORT)
@@ -64,6 +64,10 @@ load: .venv/.dev
 # Record the README's animation anew.
 animation: .venv/.dev
 	$(BIN)/python -m docs.animation
+
+# Write the lecture plans into docs/teaching.md, from the steps.
+guide: .venv/.dev
+	$(BIN)/python -m docs.guide
 
 # Pin the newest versions that pyproject.toml allows, for the container and CI.
 lock:

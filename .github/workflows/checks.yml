@@ -31,5 +31,5 @@ jobs:
           micromamba-binary-path: /usr/local/bin/micromamba
           init-shell: none
           generate-run-shell: false
-      # It installs the browsers, then makes lint, test, test-install, test-lowest and test-newest.
+      # It installs the browsers and TeX Live, then makes lint, test, test-install, test-lowest and test-newest.
       - run: .ci/run

@@ -49,6 +49,7 @@ _SIGNS = {
 }
 _PUNCTUATION = {"“": "``", "”": "''", "‘": "`", "’": "'", "–": "--", "—": "---", "\u00a0": "~"}
 _LOWERED, _RAISED = "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_VECTOR = re.compile(r"\([−\d., ]+\)")  # it stays on one line
 _PIECE = re.compile(
     "|".join(
         [
@@ -67,7 +68,8 @@ _PIECE = re.compile(
 def typeset(text: str) -> str:
     """Plain Unicode such as "θ = ‖w‖₁/√2" as LaTeX. A character that it cannot set is refused, not dropped."""
     written, is_in_formula = [], False
-    for found in _PIECE.finditer(text):
+    unbroken = _VECTOR.sub(lambda found: found[0].replace(" ", "\u00a0"), text)
+    for found in _PIECE.finditer(unbroken):
         formula = _formula(found)
         if (formula is not None) != is_in_formula:
             written.append("$")

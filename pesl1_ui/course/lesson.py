@@ -9,6 +9,7 @@ from ..view.scene import Scene
 from .step import Outcome, Step
 from .steps import BY_KEY, STEPS
 
+_MINUTES_FOR_A_TASK = 4  # a guess; no students have been timed
 _REFERENCE = re.compile(r"\[\[([\w-]+)\]\]")
 
 
@@ -34,6 +35,11 @@ class Lesson:
     def minutes(self) -> int:
         """How long it takes as a lecture."""
         return sum(step.minutes for step in self.steps)
+
+    @property
+    def minutes_alone(self) -> int:
+        """Roughly how long it takes a student who also does each question and goal."""
+        return self.minutes + _MINUTES_FOR_A_TASK * sum(len(step.tasks) for step in self.steps)
 
     def number(self, step: Step) -> int | None:
         """The step's place, counted from 1, or None if it was left out."""

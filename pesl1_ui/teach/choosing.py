@@ -31,7 +31,7 @@ def show(chosen: Lesson) -> None:
         for step in WHOLE.steps:
             _tick(step, chosen)
     with order, st.container(gap=None, key="order"):
-        st.subheader("Put them in order", anchor=False)
+        st.subheader(f"Put them in order: {chosen.minutes} min", anchor=False)
         for step in chosen.steps:
             _row(step, chosen)
 
@@ -52,7 +52,8 @@ def _total(chosen: Lesson) -> str:
     if not (count := len(chosen.steps)):
         return "**No step is chosen.** Start from a plan, or tick a step."
     return (
-        f"**{count} step{'s' * (count > 1)}, {chosen.minutes} minutes** in a lecture, without the questions."
+        f"**{count} step{'s' * (count > 1)}, {chosen.minutes} minutes** in a lecture. Alone, with the questions, "
+        f"roughly {chosen.minutes_alone}."
     )
 
 

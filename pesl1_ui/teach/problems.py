@@ -69,7 +69,7 @@ def show(chosen: Lesson) -> None:
         "Overleaf. A sheet and its key bear the same code."
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        with st.container(width=300):
+        with st.container(width=240):
             controls.slider(VARIANTS, "Variants for Moodle", "Of each question, for a quiz to draw from.")
         _button("Moodle file (GIFT)", _MOODLE, chosen)
         _button("All five as a zip", _ALL, chosen)

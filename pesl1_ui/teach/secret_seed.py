@@ -30,7 +30,7 @@ def keep() -> None:
 def field() -> None:
     st.session_state[_FIELD] = text()
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        st.text_input("Secret seed", key=_FIELD, on_change=_store, width=300, autocomplete="off")
+        st.text_input("Secret seed", key=_FIELD, on_change=_store, width=240, autocomplete="off")
         st.button("New seed", on_click=lambda: record.write(seed=str(seeds.random_seed())))
     with st.container():  # always there, so that the buttons below keep their place
         try:

@@ -13,7 +13,7 @@ from . import run_sheet
 def show(chosen: Lesson) -> None:
     st.header("2. Give it to your class", anchor=False)
     address = share.address_of_app()
-    with st.container():  # always there, so that the buttons below keep their place
+    with st.container(key="links"):  # always there, so that the buttons below keep their place
         if chosen.steps:
             _links(chosen, address)
         else:

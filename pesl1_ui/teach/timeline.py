@@ -29,7 +29,7 @@ def chart(lesson: Lesson) -> Chart:
         [bars(minutes, [0] * len(minutes), "Steps", _COLOURS[0], **look)],
         theme.axis("Minutes", range=[0, max(lesson.minutes, _SHORTEST_AXIS_MINUTES)], fixedrange=True),
         theme.axis(visible=False, fixedrange=True),
-        height=104,
+        height=124,
         showlegend=False,
         barmode="overlay",
     )

@@ -25,6 +25,7 @@ TITLES = {
     "Compare": "Compare the methods",
     "Table": "The note's Table 1, recomputed",
     "Your data": "Denoise your own measurements",
+    "Teach": "Make the lesson your own",
 }
 SIGNALS = ("piece-regular", "blocks", "heavy-sine", "cusp", "doppler")
 WAVELET_METHODS = ("pes-wavelet", "universal", "minimaxi", "three-sigma", "fdr")
@@ -81,6 +82,7 @@ class Hand:
             "Lesson": {self.next_step: 3, self.previous_step: 1, self.answer: 4},
             "Geometry": {self.type_a_point: 2, self.choose_a_preset: 2},
             "Table": {self.new_noise: 1},
+            "Teach": {self.tick_a_step: 5, self.move_a_step: 4},
         }[self.model.page]
 
     def rest(self):
@@ -118,6 +120,7 @@ class Hand:
 
     def follow_menu(self):
         weights = {"Denoise": 4, "Lesson": 3, "Geometry": 1, "Compare": 2, "Table": 0.5, "Your data": 4}
+        weights["Teach"] = 1.5
         weights.pop(self.model.page)
         (name,) = self.rng.choices(list(weights), list(weights.values()))
         self.page.locator(".st-key-menu").get_by_role("link", name=name).click()
@@ -272,6 +275,20 @@ class Hand:
         name, w = self.rng.choice([("No flip", "3,2"), ("On an axis", "3,0")])
         self._button(name).click()
         self.model.change(w=w)
+
+    # Teach
+
+    def tick_a_step(self):
+        """A box goes to the opposite of what it showed, as a switch does."""
+        box = self.page.locator(f".st-key-tick-{(step := self.rng.choice(STEP_KEYS))}")
+        box.locator("label").click()
+        self.model.tick(step, box.locator("input").is_checked(), STEP_KEYS)
+
+    def move_a_step(self):
+        if steps := self.model.chosen_steps():
+            step, (way, offset) = self.rng.choice(steps), self.rng.choice([("up", -1), ("down", 1)])
+            self.page.locator(f".st-key-{way}-{step} button").dispatch_event("click")  # its row may be moving
+            self.model.move(step, offset)
 
     # Your data
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 SHARED = {"signal": "piece-regular", "noise": 10, "method": "pes-wavelet", "seed": 0}
 DEFAULTS = SHARED | {"step": "noise", "column": 2, "w": "3,0.2", "spikes": 0, "same_shifts": 0}
+DEFAULTS["steps"] = "noise,filter-bank,threshold,ball,epigraph,two-steps,level,results"  # on Teach
 KEPT = ("keep_a", "keep_b", "keep_c", "keep_d")
 
 
@@ -79,6 +80,21 @@ class Model:
 
     def sigma(self):
         return dict(self["columns"] or {}).get(self["column"])
+
+    def chosen_steps(self):
+        return [step for step in self["steps"].split(",") if step]
+
+    def tick(self, step, is_on, whole_lesson):
+        steps, earlier = self.chosen_steps(), whole_lesson[: whole_lesson.index(step)]
+        if is_on and step not in steps:
+            steps.insert(max([0] + [n for n, each in enumerate(steps, 1) if each in earlier]), step)
+        self.change(steps=",".join(each for each in steps if is_on or each != step))
+
+    def move(self, step, offset):
+        steps = self.chosen_steps()
+        if 0 <= (place := steps.index(step)) + offset < len(steps):
+            steps[place], steps[place + offset] = steps[place + offset], step
+        self.change(steps=",".join(steps))
 
     def answer(self, is_right):
         step = self["step"]

@@ -13,6 +13,7 @@ PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobil
 FIRST_FIGURE = """Math.min(...[...document.querySelectorAll('.pesl1-chart, .pesl1-table')]
     .filter((each) => each.checkVisibility()).map((each) => each.getBoundingClientRect().top))"""
 PATHS = ["/", "/?level=6&noise_kind=hum", "/Geometry", "/Compare?methods=rigrsure", "/Table", "/Your_data"]
+PATHS += ["/Teach"]
 
 
 def corner_of(tab):

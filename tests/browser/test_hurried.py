@@ -27,6 +27,7 @@ STARTS = [
     ("Your data", "Your_data", {}),
     ("Lesson", "Lesson", {}),
     ("Compare", "Compare", {}),
+    ("Teach", "Teach", {}),
     ("Denoise", "", {}),
     ("Geometry", "Geometry", {}),
 ]
@@ -101,7 +102,7 @@ def play(tab, model, rng, delay_ms, server, relay):
 
 def assert_address_is_the_models(tab, model):
     expect(tab.page.locator("h1")).to_have_text(TITLES[model.page])
-    given = dict(parse_qsl(urlsplit(tab.page.url).query))
+    given = dict(parse_qsl(urlsplit(tab.page.url).query, keep_blank_values=True))
     keys = [*DEFAULTS, "level", *(["wavelet"] if not model["zeroed"] else [])]
     assert {key: given.get(key, str(DEFAULTS.get(key))) for key in keys} == {
         key: str(model[key]) for key in keys

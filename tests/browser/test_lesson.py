@@ -46,7 +46,7 @@ def test_an_answer_the_list_of_steps_and_the_back_button(visit):
     expect(page.get_by_role("alert")).to_contain_text("the hard rule gives")
     field.fill("-10/2")
     page.locator(".st-key-question").get_by_role("button", name="Check").click()
-    expect(page.get_by_role("alert")).to_contain_text("Right.")
+    expect(page.locator(".st-key-question").get_by_role("status")).to_contain_text("Right.")
     page.reload()
     visitor.settle()
 
@@ -91,15 +91,6 @@ def test_a_clicker_gives_the_lecture_and_every_slide_fits_the_screen(visit):
 def test_the_notebook_downloads_and_the_link_to_algorithm_1_lands_on_it(visit):
     visitor = visit("/Lesson?step=ball")
     assert visitor.download("Notebook of exercises").read_text() == notebook()
-    visitor.page.get_by_role("button", name="Problem set").click()
-    assert f"{visitor.url.split('Lesson')[0]}Geometry?vector=" in visitor.download(
-        "Sheet to print"
-    ).read_text("utf-8")
-    visitor.settle().page.get_by_role("spinbutton", name="Seed of the problem set").fill(
-        "4711"
-    )  # and no Enter
-    assert "from the seed 4711." in visitor.download(re.compile("Key$")).read_text("utf-8")
-    visitor.page.keyboard.press("Escape")
     visitor.page.get_by_role("link", name="Algorithm 1 row by row").click()
     heading = visitor.page.get_by_role("heading", name="Algorithm 1, row by row")
     expect(heading).to_be_focused()

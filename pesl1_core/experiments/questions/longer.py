@@ -17,7 +17,7 @@ from ..table1 import PRINTED_AVERAGES, printed_rows, score_rows
 
 _TABLE_TRIALS = 50
 _TABLE_COLUMNS = {"universal": "universal threshold", "minimaxi": "minimax threshold"}
-_RIVALS = {"pes-pyramid": "the pyramid", "pes-sure": "the tilted cone"}
+_RIVALS = ("pes-pyramid", "pes-sure")
 
 
 class Problem(NamedTuple):
@@ -104,11 +104,13 @@ def _table(rng: Generator) -> Problem:
     place, method = int(rng.integers(len(rows))), str(rng.choice(list(_TABLE_COLUMNS)))
     row, draw = rows[place], int(rng.integers(1, 10_000))
     scores = score_rows(lambda _: [(method, {})], _TABLE_TRIALS, draw)[place, 1]
-    mean, error, printed = scores.mean(), scores.std(ddof=1) / np.sqrt(scores.size), row.snr[method]
+    # The student works with the two decimals that the page shows.
+    mean, error = np.round([scores.mean(), scores.std(ddof=1) / np.sqrt(scores.size)], 2)
+    printed = row.snr[method]
     column = np.mean([each.snr["pes-pyramid"] for each in rows])
     return Problem(
         "The note's table",
-        f"Recompute Table 1 with the seed {draw} and {_TABLE_TRIALS} trials. What does the {_TABLE_COLUMNS[method]} "
+        f"Recompute Table 1 with the noise of seed {draw}, and {_TABLE_TRIALS} trials. What does the {_TABLE_COLUMNS[method]} "
         f"score on {row.signal} at {100 * row.noise:g} % noise, and how many standard errors is that from the printed "
         "value? Then average the printed pyramid column yourself. Which method gains most from 10 shifts?",
         f"Table?trials={_TABLE_TRIALS}&seed={draw}&column={method}",
@@ -120,29 +122,33 @@ def _table(rng: Generator) -> Problem:
 
 
 def _two_rivals(rng: Generator) -> Problem:
-    draw = int(rng.integers(1, 10_000))
-    cases = [
-        ("cusp", int(rng.integers(40, 61))),
-        (str(rng.choice(["blocks", "signal-1"])), int(rng.integers(1, 5))),
-    ]
-    scores = []
-    for signal, percent in cases:
-        clean = make_signal(signal)
-        noisy = add_noise(clean, percent / 100, draw)
-        both = (
-            f"{name} scores {decibels(snr(clean, denoise(noisy, each).signal))}"
-            for each, name in _RIVALS.items()
-        )
-        scores.append(f"On {signal}, {' and '.join(both)}.")
-    asked = ", and on ".join(f"{signal} at {percent} % noise" for signal, percent in cases)
+    """One draw of noise can upset the contest on the smooth signal. Such a draw is passed over."""
+    while True:
+        draw, jumpy = int(rng.integers(1, 10_000)), str(rng.choice(["blocks", "signal-1"]))
+        cases = {"cusp": int(rng.integers(40, 61)), jumpy: int(rng.integers(1, 5))}
+        scores = {signal: _rivals_scores(signal, percent, draw) for signal, percent in cases.items()}
+        close, wide = (cone - pyramid for pyramid, cone in scores.values())
+        if wide > 3 * abs(close):
+            break
+    asked = ", and on ".join(f"{signal} at {percent} % noise" for signal, percent in cases.items())
+    found = " ".join(
+        f"On {signal}, the pyramid scores {decibels(pyramid)} and the tilted cone {decibels(cone)}."
+        for signal, (pyramid, cone) in scores.items()
+    )
     return Problem(
         "Two rivals",
-        f"With the seed {draw}, compare PES-ℓ1 pyramid with PES-ℓ1 tilted cone on {asked}. Give the four SNRs. Why is "
-        "the contest so much closer in one case?",
-        f"Compare?signal={cases[0][0]}&noise={cases[0][1]}&seed={draw}&methods={','.join(_RIVALS)}",
-        f"{' '.join(scores)} The pyramid is close to a low-pass filter. So it holds its own on a smooth signal in "
-        "strong noise, and loses badly on jumps in weak noise, which it blurs.",
+        f"With the noise of seed {draw}, compare PES-ℓ1 pyramid with PES-ℓ1 tilted cone on {asked}. Give the four "
+        "SNRs. Why is the contest so much closer in one case?",
+        f"Compare?signal=cusp&noise={cases['cusp']}&seed={draw}&methods={','.join(_RIVALS)}",
+        f"{found} The pyramid is close to a low-pass filter. So it holds its own on a smooth signal in strong noise, "
+        "and loses badly on jumps in weak noise, which it blurs.",
     )
+
+
+def _rivals_scores(signal: str, percent: int, draw: int) -> list[float]:
+    clean = make_signal(signal)
+    noisy = add_noise(clean, percent / 100, draw)
+    return [snr(clean, denoise(noisy, method).signal) for method in _RIVALS]
 
 
 def _own_data(rng: Generator) -> Problem:

@@ -69,7 +69,7 @@ def keys(problems: ProblemSet) -> list[Paper]:
         f"{'; '.join(step.title for step in problems.lesson.steps)}.",
     ]
     return [
-        Paper(f"Key to problem set {version.code}", False, preamble, _answers(version))
+        Paper(f"Key to problem set {version.code}", False, preamble, _answers(version), f"Key: {_TITLE}")
         for version in problems.versions()
     ]
 

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import pywt
 from scipy.optimize import brentq
+from scipy.stats import sem
 
 from pesl1_core import denoise, make_signal, snr
 from pesl1_core.experiments import questions
@@ -14,7 +15,7 @@ from pesl1_core.experiments.by_hand import construct
 from pesl1_core.experiments.questions import MOST_VARIANTS, QUESTIONS, goals
 from pesl1_core.experiments.questions.forms import Calculation, NoAnswer, read_number
 from pesl1_core.experiments.questions.longer import longer_problems
-from pesl1_core.experiments.table1 import NOTE_METHODS, table_mean
+from pesl1_core.experiments.table1 import NOTE_METHODS, printed_rows, table_mean
 from pesl1_core.signals import add_noise
 
 cp = pytest.importorskip("cvxpy")
@@ -239,15 +240,76 @@ def test_the_worked_answer_of_a_goal_meets_it_and_the_start_does_not(seed):
     assert "K + 1" in goals.reach_a_radius(seed, construct([after("d =", goal.text)] * 2)).fault
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_the_answers_to_the_longer_problems(seed):
-    algorithm, flip, _, slope, *_ = longer_problems(seed)
+# Seeds as an instructor types them, and as the page Teach draws them.
+SEEDS = [1, 9182736450, *(10**23 + 7919**5 * n for n in range(18))]
+
+
+@pytest.mark.parametrize("key", QUESTIONS)
+def test_the_sheets_answer_is_the_solvers_for_many_seeds(key):
+    for question in (questions.variants(key, seed, 1)[0] for seed in SEEDS):
+        solved = SOLVERS[key](question.text)
+        if isinstance(question, Calculation):
+            assert question.answer == pytest.approx(solved, abs=1e-4)
+        else:
+            assert solved in question.answer
+
+
+def test_a_question_without_random_numbers_repeats_and_does_not_hang():
+    fixed = Calculation("What is 1 + 1?", "Sum", 2, {}, "Count.", "It is 2.")
+    assert questions.variants("sum", 0, 3, lambda _: fixed) == [fixed] * 3
+    assert questions.another_seed("sum", 5, lambda _: fixed) == 6
+    with pytest.raises(ValueError, match="answer and its slips are alike"):
+        questions.question("sum", 0, lambda _: Calculation("", "Sum", 2, {"Wrong.": 2}, "", ""))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_answers_to_the_longer_problems_that_are_worked_by_hand(seed):
+    steps = ("ball", "two-steps", "tilt-the-cone", "real-noise")
+    algorithm, flip, survive, slope, residual = longer_problems(seed, seed % 3, steps)
     w, radius = vectors(algorithm.text)[0], after("radius", algorithm.text)
     assert vectors(algorithm.answer)[0] == pytest.approx(soft(w, theta_of_ball(w, radius)), abs=1e-3)
+
     first, limit = numbers(flip.text)[0], numbers(flip.answer)[-1]
     assert [b < (first + b) / 3 for b in (limit - 0.01, limit + 0.01)] == [True, False]
-    theta, alpha = numbers(slope.answer)[-1], numbers(slope.text)[-1]
-    assert theta == pytest.approx(alpha**2 * (vectors(slope.text)[0][0] - theta))
+
+    left = two_steps([*vectors(survive.text)[0], *[1] * int(after("K =", survive.text) - 2)])
+    assert vectors(survive.answer)[0] == pytest.approx(left[:2], abs=1e-3)
+
+    u, w, alpha = cp.Variable(2), vectors(slope.text)[0], numbers(slope.text)[-1]
+    cp.Problem(cp.Minimize(cp.sum_squares(u - w) + cp.square(alpha * cp.norm1(u)))).solve()
+    assert numbers(slope.answer)[-1] == pytest.approx(w[0] - u.value[0], rel=1e-3)
+
+    r, sigma = vectors(residual.text)[0], after("σ =", residual.text)
+    size, correlation = np.sqrt(np.mean(r**2)), np.correlate(r, r, "full")[8] / np.sum(r**2)
+    stated = [numbers(each)[0] for each in residual.answer.split(" = ")[1:]]
+    assert stated == pytest.approx([size, correlation], abs=0.0051)
+    assert ("a peak went" in residual.answer) == (size > 1.5 * sigma) == (correlation > 0.4)
+
+
+@pytest.mark.parametrize("seed", SEEDS[:6])
+def test_the_answer_on_the_table_is_that_of_pywavelets(seed):
+    (problem,) = longer_problems(seed, steps=["results"])
+    signal, percent = re.search(r"on (\S+) at (\d+) %", problem.text).groups()
+    place = [(row.signal, round(100 * row.noise)) for row in printed_rows()].index((signal, int(percent)))
+    clean, rng = make_signal(signal), np.random.default_rng([int(after("seed", problem.text)), place])
+    noisy = clean + clean.max() * int(percent) / 100 * rng.standard_normal((50, clean.size))
+
+    name = "sym4" if "universal" in problem.text else "sym8"
+    low, *details = pywt.wavedec(noisy, name, level=5)
+    sigma = np.median(np.abs(details[-1]), axis=1, keepdims=True) / 0.6745
+    minimax = 0.3936 + 0.1829 * np.log2(sum(band.shape[1] for band in [low, *details]))
+    factors = [np.sqrt(2 * np.log(band.shape[1])) if name == "sym4" else minimax for band in details]
+    kept = [soft(band, sigma * factor) for band, factor in zip(details, factors, strict=True)]
+    scores = 10 * np.log10(np.sum(clean**2) / np.sum((pywt.waverec([low, *kept], name) - clean) ** 2, axis=1))
+    assert numbers(problem.answer)[:2] == pytest.approx([scores.mean(), sem(scores)], abs=0.006)
+
+
+def test_each_longer_problem_has_other_numbers_for_another_seed_and_in_each_version():
+    for sets in ([longer_problems(seed) for seed in SEEDS[2:5]], [longer_problems(1, n) for n in range(4)]):
+        for alike in zip(*sets, strict=True):
+            assert len({each.text for each in alike}) == len(sets)
+            assert len({each.answer for each in alike}) == len(sets)
+    assert longer_problems(1, 0, ["ball"]) == longer_problems(1)[:1]
 
 
 def test_the_claims_of_the_longer_problems():

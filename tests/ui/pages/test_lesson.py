@@ -336,7 +336,3 @@ def test_each_link_of_the_guide_opens_without_a_notice(open_app, link):
     assert app.title
     assert not app.warning
     assert not app.error
-
-
-def test_the_guides_plan_adds_up():
-    assert sum(map(int, re.findall(r"^\| (\d+) \|", GUIDE, re.MULTILINE))) == 50

@@ -105,7 +105,7 @@ def shown(page, **query):
     return " ".join(each.value for each in (*app.header, *app.subheader, *app.markdown))
 
 views = [dict(step="loudness", louder="3"), dict(step="loudness", present="1"), dict(step="noise")]
-print(json.dumps([shown("Lesson", **view) for view in views]))
+print(json.dumps([shown("Lesson", **view) for view in views] + [shown("Teach", steps="loudness,ball")]))
 """
 
 
@@ -123,7 +123,7 @@ def test_a_step_is_one_file_and_one_line(tmp_path):
     )
 
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, (tmp_path, ROOT)))}
-    page, slide, next_step = json.loads(
+    page, slide, next_step, teach = json.loads(
         subprocess.check_output([sys.executable, "visit.py"], cwd=tmp_path, env=environment)
     )
     assert "1. Louder is no clearer" in page
@@ -131,5 +131,6 @@ def test_a_step_is_one_file_and_one_line(tmp_path):
     assert "step 2 defines" in page
     assert "Check yourself" not in page
     assert "1. Louder is no clearer" in slide
+    assert "2 steps, 6 minutes" in teach
     assert "2. Noise and SNR" in next_step
     assert "explained in\nstep 10." in next_step
