@@ -110,9 +110,10 @@ def _table(rng: Generator) -> Problem:
     column = np.mean([each.snr["pes-pyramid"] for each in rows])
     return Problem(
         "The note's table",
-        f"Recompute Table 1 with the noise of seed {draw}, and {_TABLE_TRIALS} trials. What does the {_TABLE_COLUMNS[method]} "
-        f"score on {row.signal} at {100 * row.noise:g} % noise, and how many standard errors is that from the printed "
-        "value? Then average the printed pyramid column yourself. Which method gains most from 10 shifts?",
+        f"Recompute Table 1 with the noise of seed {draw}, and {_TABLE_TRIALS} trials. What does the "
+        f"{_TABLE_COLUMNS[method]} score on {row.signal} at {100 * row.noise:g} % noise, and how many standard errors "
+        "is that from the printed value? Then average the printed pyramid column yourself. Which method gains most "
+        "from 10 shifts?",
         f"Table?trials={_TABLE_TRIALS}&seed={draw}&column={method}",
         f"It scores {decibels(mean)} with a standard error of {decibels(error)}, and the note prints "
         f"{decibels(printed)}. That is about {abs(mean - printed) / error:.1f} standard errors; up to two are chance. "

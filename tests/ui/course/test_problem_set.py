@@ -70,7 +70,8 @@ def test_versions_differ_in_every_question_and_more_of_them_keep_the_first():
     assert len({version.code for version in many}) == MAX_VERSIONS
     for alike in zip(*(version.short for version in many), strict=True):
         assert len({question.text for _, question in alike}) == MAX_VERSIONS
-        assert len({question.solution for _, question in alike[:3]}) == 3
+        answers = [question.solution for _, question in alike]
+        assert len(set(answers[: len(set(answers))])) == len(set(answers)) > 1  # none repeats before it must
 
 
 def test_the_code_changes_with_whatever_changes_the_questions():
