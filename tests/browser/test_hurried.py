@@ -28,8 +28,8 @@ STARTS = [
     ("Lesson", "Lesson", {}),
     ("Compare", "Compare", {}),
     ("Teach", "Teach", {}),
-    ("Denoise", "", {}),
     ("Geometry", "Geometry", {}),
+    ("Denoise", "", {}),
 ]
 
 # All that a page shows, but for its replies to single actions, and for a fold that a link opens by itself.
@@ -64,7 +64,9 @@ def line(browser):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_hurried_hand_loses_nothing(line, seed, delay_ms):
     server, relay, visitor = line
-    page, route, view = STARTS[(2 * seed + bool(delay_ms) + seed // 3) % len(STARTS)]
+    page, route, view = STARTS[
+        (2 * seed + bool(delay_ms)) % len(STARTS)
+    ]  # an odd count, so each meets both lines
     relay.delay = 0
     visitor.faults.clear()
     visitor.page.evaluate("localStorage.clear()")
