@@ -6,6 +6,7 @@ from typing import Protocol
 import numpy as np
 
 from ..validation import Array, Floats, Integers
+from .hold import spread_readings
 
 NEGLIGIBLE_SIGMA = 1e-12
 """Beside a signal of about ±1, noise below this is the arithmetic's own error."""
@@ -131,7 +132,9 @@ class NoiseModel:
             estimate = estimate + spread * ((values - estimate).sum() / (spread.sum() or 1))
         else:
             estimate = values - removed
-        return estimate if self.hold_lengths is None else estimate.repeat(self.hold_lengths)
+        return (
+            estimate if self.hold_lengths is None else spread_readings(estimate, self.hold_lengths, samples)
+        )
 
     def sigmas_at(self, estimate: Array) -> Array:
         """σ at each sample of a signal that is about `estimate`, or one σ for all."""

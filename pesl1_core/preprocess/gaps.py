@@ -12,10 +12,12 @@ import numpy as np
 
 from ..methods.run import Run, Runner
 from ..noise.estimate import estimate_noise
+from ..noise.quantisation import find_hold_lengths
 from ..numerics.scaling import normalise_one, root_mean_square
 from ..sigma import estimate_sigma
 from ..validation import Array, Integers
 from .error_bars import denoise_weighted, within_reach, without_void_samples
+from .held_gaps import with_holds_completed
 from .jitter import jitter_correction
 from .steps import Preprocessed
 
@@ -88,7 +90,8 @@ def _on_the_grid(
 
 
 def _jitter_correction(signal: Preprocessed, never_negative: bool) -> Array:
-    if signal.grid.is_even:
+    # A held reading does not move with the times at which it is written again.
+    if signal.grid.is_even or find_hold_lengths(signal.samples) is not None:
         return np.zeros(1)
     scaled, _, scale = normalise_one(signal.samples)
     correction = scale * jitter_correction(signal.grid.positions, scaled)
@@ -130,6 +133,9 @@ def denoise_preprocessed(signal: Preprocessed, run: Runner, options: dict[str, A
     are_counts = choice == "counts" and signal.given.min() >= 0
     if are_counts:  # taking out hum may have left some below 0
         samples = np.maximum(samples, 0)
+    if not grid.is_even and grid.nodes is not None and (held := with_holds_completed(samples, grid.nodes)):
+        (estimate,), done = run(held[0][None], options)
+        return Denoised(estimate[held[1]], done, held[1])
     correction = _jitter_correction(signal, are_counts)
     (estimate,), first = run((samples + correction)[None], options)
     estimate = grid.merge_ties(estimate - correction)
