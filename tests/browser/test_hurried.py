@@ -27,8 +27,9 @@ STARTS = [
     ("Your data", "Your_data", {}),
     ("Lesson", "Lesson", {}),
     ("Compare", "Compare", {}),
-    ("Denoise", "", {}),
+    ("Teach", "Teach", {}),
     ("Geometry", "Geometry", {}),
+    ("Denoise", "", {}),
 ]
 
 # All that a page shows, but for its replies to single actions, and for a fold that a link opens by itself.
@@ -63,7 +64,9 @@ def line(browser):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_hurried_hand_loses_nothing(line, seed, delay_ms):
     server, relay, visitor = line
-    page, route, view = STARTS[(2 * seed + bool(delay_ms) + seed // 3) % len(STARTS)]
+    page, route, view = STARTS[
+        (2 * seed + bool(delay_ms)) % len(STARTS)
+    ]  # an odd count, so each meets both lines
     relay.delay = 0
     visitor.faults.clear()
     visitor.page.evaluate("localStorage.clear()")
@@ -101,7 +104,7 @@ def play(tab, model, rng, delay_ms, server, relay):
 
 def assert_address_is_the_models(tab, model):
     expect(tab.page.locator("h1")).to_have_text(TITLES[model.page])
-    given = dict(parse_qsl(urlsplit(tab.page.url).query))
+    given = dict(parse_qsl(urlsplit(tab.page.url).query, keep_blank_values=True))
     keys = [*DEFAULTS, "level", *(["wavelet"] if not model["zeroed"] else [])]
     assert {key: given.get(key, str(DEFAULTS.get(key))) for key in keys} == {
         key: str(model[key]) for key in keys
