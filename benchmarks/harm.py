@@ -9,7 +9,9 @@ from numpy.random import Generator
 
 from pesl1_core import SIGNALS, add_noise, denoise, make_signal, snr
 from pesl1_core.validation import Array
+from training.problems import unseen_problem
 from training.signals import UNSEEN, random_signal
+from training.validation import RUNS, validate
 
 from .dense_signals import ROUGH, STRUCTURED, bits, four_levels, pulse_width
 from .markdown import print_table
@@ -80,6 +82,28 @@ def false_alarms() -> None:
     print(f"\n`ambiguous` on the note's signals in white noise of 1 to 30 %: {sum(flags)} of {len(flags)}.")
 
 
+def warnings_outside_the_fit() -> None:
+    groups = validate(RUNS, seed=0, workers=1)
+    rows = [[name, *figures.values()] for name, figures in groups.items()]
+    print_table("Families outside the fit, from 16 samples", ["noise", *groups["all"]], rows)
+
+
+def sensitivity(runs: int = 400) -> None:
+    """How far the gain moves when a thousandth of the noise's σ is added to the samples."""
+    rng, moves = np.random.default_rng(4), []
+    for _ in range(runs):
+        *_, clean, noisy = unseen_problem(rng)
+        if np.all(np.diff(noisy)) and not np.array_equal(
+            noisy, noisy.round()
+        ):  # or else it would blur exact levels
+            nudged = noisy + 1e-3 * np.abs(noisy - clean).mean() * rng.standard_normal(noisy.size)
+            moves.append(abs(snr(clean, denoise(noisy).signal) - snr(clean, denoise(nudged).signal)))
+    print(
+        f"\nA nudge of 0.001σ moves the gain by over 1 dB in {np.sum(np.array(moves) > 1)} of {len(moves)} runs, "
+        f"and by at most {max(moves):.1f} dB."
+    )
+
+
 def noise_free_levels() -> None:
     rng, lengths = np.random.default_rng(2), (256, 500, 1024, 2000)
     signals = [family(rng, n) for family in (bits, four_levels, pulse_width) for n in lengths * 3]
@@ -104,6 +128,8 @@ def narrow_dip() -> None:
 
 def main() -> None:
     harm_table()
+    warnings_outside_the_fit()
+    sensitivity()
     false_alarms()
     noise_free_levels()
     narrow_dip()

@@ -24,7 +24,16 @@ STORED = Path(__file__).with_suffix(".tsv")
 FAMILIES = ("trend", "peaks", "steps", "beats", "epidemic", "tides", "titration", "nerve")
 """The last four are in no fit."""
 KINDS = (
-    *("white", "heavy_tailed", "lopsided", "scattered", "outcomes", "counts", "shot_and_read", "over_decades"),
+    *(
+        "white",
+        "heavy_tailed",
+        "lopsided",
+        "scattered",
+        "outcomes",
+        "counts",
+        "shot_and_read",
+        "over_decades",
+    ),
     *("correlated", "band_limited", "high_passed", "drifting", "in_passages", "rounded", "held"),
     *("interference", "extremes", "fading", "clustered_counts", "averaged", "pulsating"),
 )
@@ -56,7 +65,9 @@ def fallen_behind(gains: Mapping[Cell, float], stored: Mapping[Cell, float]) -> 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--tsv", action="store_true", help="print the figures in the form in which they are stored")
+    parser.add_argument(
+        "--tsv", action="store_true", help="print the figures in the form in which they are stored"
+    )
     as_tsv = parser.parse_args().tsv
     gains = {cell: mean_gain(cell) for cell in product(FAMILIES, KINDS)}
     if as_tsv:
@@ -65,7 +76,9 @@ def main() -> None:
     rows = [[kind, *(gains[family, kind] for family in FAMILIES)] for kind in KINDS]
     print_table("Gain by kind of noise and family of signal (dB)", ["noise", *FAMILIES], rows)
     stored = stored_gains()
-    print(f"\nThe mean is {np.mean(list(gains.values())):.2f} dB, and {np.mean(list(stored.values())):.2f} is stored.")
+    print(
+        f"\nThe mean is {np.mean(list(gains.values())):.2f} dB, and {np.mean(list(stored.values())):.2f} is stored."
+    )
     if behind := fallen_behind(gains, stored):
         rows = [[*cell, gains[cell], stored[cell]] for cell in behind]
         print_table("Cells that have fallen behind", ["family", "noise", "gain", "stored"], rows)

@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.fft import dct
 
-from .noise.quantisation import COARSE, find_rounding
 from .numerics.filter_banks import filter_bank
 from .numerics.filters import convolve_valid, hann
+from .numerics.rounding import COARSE, find_rounding
 from .validation import Array
 
 GAUSSIAN_MEDIAN = 0.6745  # the median of |z| for a standard normal z

@@ -13,10 +13,9 @@ from pesl1_core.numerics.threads import one_blas_thread
 from pesl1_core.validation import Floats
 
 from . import decision, descent, fingerprints, gate, selector
-from .validation import validate
+from .validation import RUNS, validate
 
 PACKAGE = Path(pesl1_core.__file__).parent
-VALIDATION_RUNS = 1500
 
 
 class Fit(NamedTuple):
@@ -72,7 +71,7 @@ def main() -> None:
             descent.save(net, fit.path, fit.record(seed), fit.fingerprint())
             network.load.cache_clear()
     print("On families of signal outside the fit, by kind of noise (gains in dB):")
-    for group, figures in validate(VALIDATION_RUNS, seed, workers).items():
+    for group, figures in validate(RUNS, seed, workers).items():
         print(f"{group}: {', '.join(f'{name} {value}' for name, value in figures.items())}")
 
 

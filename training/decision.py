@@ -18,19 +18,20 @@ from pesl1_core.numerics.scaling import normalise_one
 from pesl1_core.validation import Flags, Floats, Integers
 
 from . import descent
-from .problems import CORNERS, RARE_CORNERS, Problem, corner_problem, fitted_problem
+from .problems import CORNERS, RARE_CORNERS, SLOW_CORNERS, Problem, corner_problem, fitted_problem
 
 PROBLEMS: dict[int, tuple[Callable[[Generator], Problem], float]] = {
-    3: (fitted_problem, 0.5),
-    5: (partial(corner_problem, CORNERS), 0.35),
+    3: (fitted_problem, 0.45),
+    5: (partial(corner_problem, CORNERS), 0.3),
     6: (partial(corner_problem, RARE_CORNERS), 0.15),
+    7: (partial(corner_problem, SLOW_CORNERS), 0.1),
 }
 """By the number of their random stream: where the problems come from, and the share that does."""
 HIDDEN, MEMBERS, BATCH = (64, 32), 4, 64
 LEARNING_RATE, WEIGHT_DECAY = 3e-3, 0.3
-JITTER = 0.7
+JITTER = 0.6
 """The width of the uniform noise that is added to each standardised feature, so that no single one is relied on."""
-LOSS_FACTOR, RUINOUS_LOSS = 5.0, 8.0
+LOSS_FACTOR, RUINOUS_LOSS = 4.0, 8.0
 HARMFUL_LOSS = 1.5
 """In dB. The network predicts the probability that a proposal loses more than this."""
 TEMPERATURE = 0.25

@@ -73,19 +73,36 @@ def erratic(rng: Generator, n: int) -> Floats:
 
 def intermittent(rng: Generator, n: int) -> Floats:
     """A busy signal that sounds only for a while, as noise that comes and goes does."""
-    busy = (*[many_sinusoids] * 3, *[banded] * 3, modulated, digital, impacts, chirps)[rng.integers(10)](rng, n)
+    busy = (*[many_sinusoids] * 3, *[banded] * 3, modulated, digital, impacts, chirps)[rng.integers(10)](
+        rng, n
+    )
     activity = smooth_curve(rng, n, log_uniform(rng, 0.5, 8))
-    is_on = special.expit(log_uniform(rng, 5, 500) * (activity - np.quantile(activity, rng.uniform(0.2, 0.8))))
+    is_on = special.expit(
+        log_uniform(rng, 5, 500) * (activity - np.quantile(activity, rng.uniform(0.2, 0.8)))
+    )
     return (busy - busy.mean()) * (is_on + rng.choice([0, 0, 0.1]) * rng.random())
 
 
 def sweeps(rng: Generator, n: int) -> Floats:
     """One to three sweeps or tones that between them reach most frequencies up to π."""
     t, count = np.linspace(0, 1, n), rng.integers(1, 4)
-    first, last = rng.choice([0, 1], (count, 1)) * rng.uniform(0, 3, (count, 1)), rng.uniform(1.5, 3.5, (count, 1))
-    return np.sin(np.cumsum(first + (last - first) * t ** rng.uniform(0.7, 2.5, (count, 1)), axis=1)).sum(axis=0)
+    first, last = (
+        rng.choice([0, 1], (count, 1)) * rng.uniform(0, 3, (count, 1)),
+        rng.uniform(1.5, 3.5, (count, 1)),
+    )
+    return np.sin(np.cumsum(first + (last - first) * t ** rng.uniform(0.7, 2.5, (count, 1)), axis=1)).sum(
+        axis=0
+    )
 
 
 def memoryless(rng: Generator, n: int) -> Floats:
     """Independent values that are the signal, such as daily returns. Nothing tells them from noise."""
     return (rng.standard_normal(n), rng.random(n), rng.standard_t(5, n))[rng.choice([0, 0, 0, 1, 2])]
+
+
+def walk(rng: Generator, n: int) -> Floats:
+    """A price or a drifting position: a random walk or 1/f noise that is the signal, down to the slowest swing."""
+    if rng.random() < 0.65:
+        return np.cumsum(rng.standard_t(log_uniform(rng, 3, 300), n))
+    spectrum = np.fft.rfft(rng.standard_normal(2 * n)) * np.arange(1, n + 2) ** -rng.uniform(0.4, 1.3)
+    return np.fft.irfft(spectrum)[:n]

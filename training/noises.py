@@ -206,6 +206,15 @@ def in_bursts(rng: Generator, clean: Floats) -> Pair:
     return clean, clean + _unit(sizes * noise)
 
 
+def flickering(rng: Generator, clean: Floats) -> Pair:
+    """A coarse converter behind noise that is slower than the sampling."""
+    clean = clean * log_uniform(rng, 10, 150) / float(np.ptp(clean)) + rng.random()
+    noise = signal.lfilter([1], [1, -rng.uniform(0.6, 0.97)], _white(rng, clean))[_RUN_IN:]
+    if rng.random() < 0.5:
+        noise = ndimage.gaussian_filter1d(noise, rng.uniform(0.5, 3))
+    return clean, np.round(clean + rng.uniform(0.3, 0.8) * _unit(noise))
+
+
 def held(rng: Generator, clean: Floats) -> Pair:
     """A logger that writes each reading several times."""
     length = rng.choice([2, 3, 4, 6, 2.5])
@@ -265,5 +274,5 @@ UNSEEN_NOISES = _by_name(interference, extremes, fading, clustered_counts, avera
 NOISES = UNSEEN_NOISES | _by_name(
     *(white, correlated, band_limited, ambient, high_passed, drifting, in_passages),
     *(counts, shot_and_read, multiplicative, scattered, over_decades, outcomes),
-    *(heavy_tailed, lopsided, bounded, rounded, held, absent, crowd, in_bursts),
+    *(heavy_tailed, lopsided, bounded, rounded, held, absent, crowd, in_bursts, flickering),
 )

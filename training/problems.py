@@ -146,6 +146,15 @@ RARE_CORNERS = {
 """Problems that `fitted_problem` never or hardly ever draws."""
 
 
+SLOW_CORNERS = {
+    Corner(("walk",), ("white",), (40, 5000), (0.002, 0.3)): 48,
+    Corner(("activity",), ("white",), (500, 5000), (0.002, 0.08)): 20,
+    Corner(PLAIN, ("correlated",), (250, 3000), (0.05, 0.7)): 17,
+    Corner(("steps", "steps", "digital", "smooth", "beats"), ("flickering",), (500, 5000), (1, 1)): 15,
+}
+"""Slow wandering that is signal, and slow wandering that is noise."""
+
+
 def corner_problem(corners: Mapping[Corner, float], rng: Generator) -> Problem:
     """A problem from one of the `corners`."""
     corner = one_of(rng, corners)

@@ -19,6 +19,7 @@ from .everyday_signals import (
     sweeps,
     textured,
     trend,
+    walk,
 )
 from .sparse_signals import beats, chirps, marked, peaks, pieces, rough, singular, smooth, sound, steps, tones
 from .unseen_signals import (
@@ -55,7 +56,7 @@ def _by_name(*families: Family) -> dict[str, Family]:
 SPARSE = _by_name(smooth, steps, pieces, singular, peaks, tones, chirps, beats, sound, rough, marked, mixture)
 DENSE = _by_name(digital, modulated, crowded, impacts, banded, many_sinusoids)
 EVERYDAY = _by_name(trend, responses, textured, activity, sticks, erratic)
-RARE = _by_name(intermittent, sweeps, memoryless)
+RARE = _by_name(intermittent, sweeps, memoryless, walk)
 UNSEEN = _by_name(
     chaos, barcode, speckle, fringes, stick_slip, clipped_audio, nerve, epidemic, tides, titration
 )

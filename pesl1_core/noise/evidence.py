@@ -22,6 +22,8 @@ MAX_EXCERPTS, EXCERPT_SIZE = 6, 2048
 """The evidence comes from at most this many excerpts of this many samples."""
 BANDS = 6
 """The finest wavelet bands, whose strengths are compared with the model's."""
+MAX_LEVELS_COUNTED = 48
+"""More distinct values than this say nothing about the noise, only about the digits that were stored."""
 _TINY = 1e-30
 
 
@@ -74,9 +76,10 @@ def about_the_samples(survey: Survey, hold: float) -> Floats:
     by_order = [values.var(), *(np.mean(np.diff(rows, k) ** 2) / c for k, c in ((1, 2), (2, 6), (4, 70)))]
     ordered = np.sort(values)
     gaps = np.diff(ordered)
+    levels = min(1 + np.count_nonzero(gaps), MAX_LEVELS_COUNTED)
     return np.concatenate([
         [np.log(n / 500), 8 / n**0.5, hold > 1, survey.rounding is not None, survey.weight_of_white],
-        [np.mean(steps == 0), np.log((1 + np.count_nonzero(gaps)) / n), gaps.max() / (gaps.sum() + _TINY)],
+        [np.mean(steps == 0), np.log(levels / min(n, MAX_LEVELS_COUNTED)), gaps.max() / (gaps.sum() + _TINY)],
         [4 * survey.white.standard_error, np.mean(steps[1:] * steps[:-1] < 0), abs(np.mean(np.sign(steps)))],
         np.arcsinh([survey.envelope.evidence / 4 if survey.envelope else 0.0]),
         _log(np.array(by_order) / survey.white.sigma**2),
@@ -171,6 +174,7 @@ def about_a_model(name: str, model: NoiseModel, survey: Survey) -> Floats:
         [np.log1p(10 * np.mean(relative_tail**2)), np.log1p(relative_tail.max())],
         [np.log(split.cost + 0.01), *np.log(split.costs + 0.01)],
         _log([split.detail / 4, split.swing / 4]),
+        _log(split.slowest),
         _by_band(rows, model),
         *(_in_frames(rows, model, min(width, longest)) for width in (32, 256)),
         _about_the_residual(split.removed.ravel(), (rows - split.removed).ravel(), model),

@@ -15,19 +15,22 @@ THRESHOLD = 4.0
 """In σ. Noise passes it once in 16,000 coefficients."""
 WAVELET, MAX_LEVELS, BLOCK = "sym4", 8, 256
 _FREQUENCY_COUNT = 1025
+_SLOWEST_OCTAVES = np.array([1, 3, 7, 15, 31, 63])  # their edges, as indices of the cosines
 
 
 class Pilot(NamedTuple):
     """What thresholding removes, and how far the samples stand out of the noise, in its σ.
 
     `detail` is the largest event or spectral line, and `swing` the largest of the slowest cosines. `costs` says
-    for each of the three bases how far from sparse the samples are in it.
+    for each of the three bases how far from sparse the samples are in it. `slowest` is the root mean square of the
+    cosines in each of the five lowest octaves, where a random walk goes on rising and a smooth trend soon stops.
     """
 
     removed: Array
     detail: float
     swing: float
     costs: Array
+    slowest: Array
 
     @property
     def cost(self) -> float:
@@ -48,7 +51,11 @@ def _band_responses() -> Array:
 
 def band_sigmas(colour: Colour) -> Array:
     """The σ of noise of unit variance in each detail band, finest first."""
-    return np.ones(MAX_LEVELS) if colour.is_white else np.sqrt(_band_responses() @ colour.power(_FREQUENCY_COUNT))
+    return (
+        np.ones(MAX_LEVELS)
+        if colour.is_white
+        else np.sqrt(_band_responses() @ colour.power(_FREQUENCY_COUNT))
+    )
 
 
 def _cost(scores: Array) -> float:
@@ -78,4 +85,9 @@ def pilot(rows: Array, colour: Colour) -> Pilot:
     around = np.array([ndimage.median_filter(row, 31) / GAUSSIAN_MEDIAN for row in scores[:, first:]])
     lines = scores[:, first:] / np.maximum(around, 1)
     detail, swing = float(max(largest_detail, lines.max())), float(scores[:, 1 : first + 1].max())
-    return Pilot(removed, detail, swing, np.array([costs[0], costs[1], costs[-1]]))
+    energy, starts = (
+        (scores[:, : _SLOWEST_OCTAVES[-1]] ** 2).mean(axis=0),
+        np.minimum(_SLOWEST_OCTAVES[:-1], length - 1),
+    )
+    slowest = np.sqrt(np.add.reduceat(energy, starts) / np.maximum(np.diff(starts, append=energy.size), 1))
+    return Pilot(removed, detail, swing, np.array([costs[0], costs[1], costs[-1]]), slowest)

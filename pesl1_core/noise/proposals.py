@@ -11,6 +11,7 @@ from functools import cached_property
 import numpy as np
 import pywt
 
+from ..numerics.rounding import COARSE, Rounding, find_rounding
 from ..sigma import median_sigma
 from ..validation import Array
 from .colour import select_spectrum
@@ -19,7 +20,7 @@ from .envelope import Envelope, detail_energy, follow_sigma, with_envelope
 from .floor import WIDTHS, Floor, measure_floor
 from .independent import independent_noise
 from .model import NEGLIGIBLE_SIGMA, NoiseModel
-from .quantisation import COARSE, Rounding, find_rounding, rounding_noise
+from .quantisation import rounding_noise
 from .stft import excerpt_places
 from .variance_function import Proportional, fit_variance_function
 from .white import measure_white

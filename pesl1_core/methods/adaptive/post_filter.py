@@ -16,14 +16,18 @@ THRESHOLD_MARGIN = 1.2
 """A feature must pass the universal threshold √(2 ln n) by this many σ, which noise does in one of 1,000 blocks."""
 _ENERGY_SPAN = 384  # samples over which the removed energy is averaged
 _FILTER_RADIUS = 10  # samples on each side of a matched filter, which is a Gaussian of one of three widths
-_SHAPES = np.exp(-0.5 * (np.arange(-_FILTER_RADIUS, _FILTER_RADIUS + 1) / np.array([[1.0], [2.0], [3.5]])) ** 2)
+_SHAPES = np.exp(
+    -0.5 * (np.arange(-_FILTER_RADIUS, _FILTER_RADIUS + 1) / np.array([[1.0], [2.0], [3.5]])) ** 2
+)
 _SHAPES /= np.linalg.norm(_SHAPES, axis=1, keepdims=True)
 
 
 def _half_band(values: Floats, step: int) -> Floats:
     """The 7-tap low-pass filter that passes any cubic, with its taps `step` apart."""
     n, reach = values.size, 3 * step  # The ends are continued by a point reflection, which keeps their slope.
-    padded = np.concatenate([2 * values[0] - values[reach:0:-1], values, 2 * values[-1] - values[-2 : -reach - 2 : -1]])
+    padded = np.concatenate(
+        [2 * values[0] - values[reach:0:-1], values, 2 * values[-1] - values[-2 : -reach - 2 : -1]]
+    )
     inner, outer = padded[2 * step :][:n] + padded[4 * step :][:n], padded[:n] + padded[6 * step :]
     return values / 2 + (9 * inner - outer) / 32
 
@@ -63,7 +67,9 @@ def lost_features(removed: Floats) -> Floats:
 
     A candidate that suits everything around such a feature, as a sinusoid may, can outweigh those that keep it.
     """
-    scores = np.array([np.convolve(removed, shape)[_FILTER_RADIUS : _FILTER_RADIUS + removed.size] for shape in _SHAPES])
+    scores = np.array(
+        [np.convolve(removed, shape)[_FILTER_RADIUS : _FILTER_RADIUS + removed.size] for shape in _SHAPES]
+    )
     best, lost = np.abs(scores).max(axis=0), np.zeros(removed.size + 2 * _FILTER_RADIUS)
     for place in np.flatnonzero(best > np.sqrt(2 * np.log(max(removed.size, 256))) + THRESHOLD_MARGIN):
         if best[place] == best[max(place - _FILTER_RADIUS, 0) : place + _FILTER_RADIUS + 1].max():

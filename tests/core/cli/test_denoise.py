@@ -249,9 +249,12 @@ def test_error_bars_a_band_and_filled_gaps(run, tmp_path):
 def test_an_ambiguous_result_is_said_to_be_so(run, tmp_path):
     rough = scipy.signal.lfilter([1], [1, -0.7], np.random.default_rng(0).normal(size=2000))
     path = table(tmp_path / "rough.csv", v=rough)
-    (warning,) = [line for line in run(path)[2].splitlines() if "signal may have been removed" in line]
+    lines = run(path)[2].splitlines()
+    (warning,) = [line for line in lines if "cannot tell" in line]
+    offered = [line.split("--noise ")[1].split()[0] for line in lines if "% likely" in line]
+    assert offered == [each.options["noise"] for each in denoise(rough).noise.alternatives] != []
     assert "--noise-rows" in warning
-    assert "may have been removed" not in run(path, "--sigma", 0.1)[2]
+    assert "cannot tell" not in run(path, "--sigma", 0.1)[2]
 
 
 @pytest.mark.parametrize("flags", [["--sigma", "2"], ["--period", "360"], ["--sigma-column", "error"]])

@@ -162,7 +162,10 @@ def test_a_strength_above_one_overrides_the_caution():
 
 
 def test_a_gap_does_not_undo_the_caution():
-    whole, gapped = denoise(WALK), denoise(np.where(np.arange(T.size) == 500, np.nan, WALK), nan_policy="omit")
+    whole, gapped = (
+        denoise(WALK),
+        denoise(np.where(np.arange(T.size) == 500, np.nan, WALK), nan_policy="omit"),
+    )
     assert gapped.noise.ambiguous
     assert np.nanstd(WALK - gapped.signal) == pytest.approx(np.std(WALK - whole.signal), abs=0.1)
 

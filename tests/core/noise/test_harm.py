@@ -59,8 +59,9 @@ def test_a_rough_signal_is_called_ambiguous_and_a_noise_sample_settles_it(name):
     noisy = clean + sigma * gaussian(0)
     result = denoise(noisy)
     assert result.noise.ambiguous
+    assert snr(clean, result.signal) > snr(clean, noisy) - 3
     for text in (result.noise.text, result.advice[-1].text):
-        assert "signal may have been removed" in text
+        assert ("signal may have been removed" if result.noise.share else "noise may have been kept") in text
         assert "noise_sample" in text
     assert gain(clean, noisy, noise_sample=sigma * gaussian(6, 600)) > -1
     assert not denoise(noisy, noise_sample=sigma * gaussian(6, 600)).noise.ambiguous
@@ -72,7 +73,8 @@ def test_the_doubt_is_also_reported_after_hum_or_spikes(switches):
     extra = 5 * np.sin(0.2 * np.pi * T) if "hum" in switches else 60.0 * (T % 400 == 200)
     result = denoise(ROUGH["autoregressive"] + extra, **switches)
     assert result.noise.ambiguous
-    assert "signal may have been removed" in result.advice[-1].text
+    assert result.advice[-1].repeats_the_doubt
+    assert result.noise.text.endswith(result.advice[-1].text)
     assert snr(ROUGH["autoregressive"], result.signal) > 8
 
 

@@ -7,7 +7,8 @@ from numpy.testing import assert_array_equal
 from scipy import ndimage
 
 from pesl1_core import denoise, snr
-from pesl1_core.noise.quantisation import find_hold_lengths, find_rounding
+from pesl1_core.noise.quantisation import find_hold_lengths
+from pesl1_core.numerics.rounding import find_rounding
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -386,7 +386,7 @@ def test_a_column_that_cannot_be_error_bars_is_refused(app, live):
 
 def test_an_ambiguous_result_says_so_and_leads_to_the_remedy(app, live):
     def warnings():
-        return sum("may have been removed" in each.value for each in app.markdown)
+        return sum("these samples cannot tell" in each.value for each in app.markdown)
 
     upload(app, CSV)
     assert warnings() == 0
@@ -396,6 +396,25 @@ def test_an_ambiguous_result_says_so_and_leads_to_the_remedy(app, live):
     widget(app.button, "Mark a quiet stretch").click().run()
     live(app).select("signal", 0, 100)
     assert warnings() == 0
+
+
+def test_an_ambiguous_result_offers_pictures_and_a_choice_is_in_the_address(app, live):
+    def pictures():
+        return [chart["name"].split()[1] for chart in live(app).charts if chart["name"].startswith("reading")]
+
+    upload(app, CSV)
+    assert pictures() == []
+    walk = np.random.default_rng(0).normal(size=1000).cumsum()
+    upload(app, as_csv(v=walk))
+    offered = [each.options["noise"] for each in denoise(walk).noise.alternatives]
+    assert pictures() == ["shown", *offered[:3]] != ["shown"]
+    app.button(f"reading-{offered[0]}").click().run()
+    assert app.query_params["noise_model"] in (offered[0], [offered[0]])
+    np.testing.assert_allclose(saved(app)["v_denoised"], denoise(walk, noise=offered[0]).signal, atol=1e-3)
+    assert pictures() == []
+    app.button("reading-auto").click().run()
+    assert "noise_model" not in app.query_params
+    assert pictures()[0] == "shown"
 
 
 # What belongs to one file, or to one of its columns.
