@@ -1,5 +1,6 @@
 """A lesson: some of the steps, in some order. Their numbers, and what they say of each other, follow from it."""
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -38,8 +39,9 @@ class Lesson:
 
     @property
     def minutes_alone(self) -> int:
-        """Roughly how long it takes a student who also does each question and goal."""
-        return self.minutes + _MINUTES_FOR_A_TASK * sum(len(step.tasks) for step in self.steps)
+        """Roughly how long it takes a student who also does each question and goal, rounded up to five."""
+        minutes = self.minutes + _MINUTES_FOR_A_TASK * sum(len(step.tasks) for step in self.steps)
+        return 5 * math.ceil(minutes / 5)
 
     def number(self, step: Step) -> int | None:
         """The step's place, counted from 1, or None if it was left out."""

@@ -77,12 +77,15 @@ def prerequisites(step: Step) -> None:
     if lesson().number(step) is None:
         st.caption("This step is not part of your lesson. **Next** leads back to it.")
         return
+    if not (missing := lesson().missing_before(step)):
+        return
     kept = {each.key: each.format(state.get(each)) for each in (SELECTION, VARIANT, PRESENT)}
-    for needed in lesson().missing_before(step):
-        later = lesson().number(needed)
-        where = f"comes later, as step {later}" if later else "this lesson leaves out"
-        query = kept | {STEP.key: needed.key} | ({} if later else {ORIGIN.key: step.key})
-        frame.link("Lesson", f"This step builds on :primary[“{needed.title}”], which {where}.", **query)
+    with st.container(key="builds-on"):
+        for needed in missing:
+            later = lesson().number(needed)
+            where = f"comes later, as step\u00a0{later}" if later else "this lesson leaves out"
+            query = kept | {STEP.key: needed.key} | ({} if later else {ORIGIN.key: step.key})
+            frame.link("Lesson", f"This step builds on :primary[“{needed.title}”], which {where}.", **query)
 
 
 def skipped_conclusion() -> None:

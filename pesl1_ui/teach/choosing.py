@@ -53,7 +53,7 @@ def _total(chosen: Lesson) -> str:
         return "**No step is chosen.** Start from a plan, or tick a step."
     return (
         f"**{count} step{'s' * (count > 1)}, {chosen.minutes} minutes** in a lecture. Alone, with the questions, "
-        f"roughly {chosen.minutes_alone}."
+        f"roughly {chosen.minutes_alone} minutes."
     )
 
 

@@ -77,7 +77,7 @@ STEP = Step(
     "signal is a few large coefficients, and the noise is many small ones.",
     text=TEXT,
     below_text=diagram,
-    try_it="Match each spike in a band to an edge of the input. Then change L.",
+    try_it="Match each spike in a band to an edge or a sharp point of the input. Then change L.",
     experiment=experiment,
     question=QUESTIONS["filter-bank"],
     minutes=2,

@@ -71,7 +71,7 @@ STEP = Step(
     point="A wavelet is a short wave that adds up to zero. A coefficient is the sum of signal times wavelet, "
     "so it is near zero where the signal is smooth, and large at a jump.",
     text=TEXT,
-    try_it="Shift the wavelet across a jump, then onto a smooth stretch. Make it narrow, and wide.",
+    try_it="Shift the wavelet across a jump or a sharp point, then onto a smooth stretch. Make it narrow, and wide.",
     experiment=experiment,
     question=QUESTIONS["wavelet"],
     minutes=3,

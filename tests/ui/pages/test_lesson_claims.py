@@ -33,6 +33,22 @@ def test_the_claims_hold_after_an_earlier_try(open_app, live, earlier):
     def arrive_at(step):
         return open_app("Lesson", step=earlier, **TRIED[earlier]).button(f"open-{step}").click().run()
 
+    waves, wavelets = figures(arrive_at("sparsity"))  # wavelets need fewer coefficients
+    assert wavelets > waves
+
+    text = " ".join(
+        each.value for each in arrive_at("filter-bank").markdown
+    )  # the signal is sparse, and noise is not
+    signal, noise = map(float, re.findall(r"hold \**([\d.]+) %", text))
+    assert signal > 2 * noise
+
+    app = arrive_at("threshold")  # a θ that is too low leaves the noise
+    at_zero, best = figures(live(app).slide("theta", 0))
+    assert best > at_zero + 1
+
+    worst, best, average = figures(arrive_at("shifts"))  # the artefacts partly cancel
+    assert average > (worst + best) / 2
+
     app = arrive_at("what-works")  # "hardly any" of the gain is lost without the projection
     gain = figures(app)[-1]
     assert gain > 3

@@ -73,7 +73,7 @@ def test_a_step_that_was_left_out_is_a_detour_that_leads_back(open_app):
     assert app.button("next-top").click().run().header[0].value == "2. A ball's radius is a threshold"
     assert set(app.query_params) == {"signal", "noise", "method", "seed", "steps", "step", "variant"}
     (label,) = links(open_app("Lesson", steps="ball,threshold"), "builds on")
-    assert label.endswith("which comes later, as step 2.")
+    assert label.endswith("which comes later, as step\u00a02.")
 
 
 @pytest.mark.parametrize(
