@@ -7,7 +7,7 @@ from ..numerics.scaling import wrapped
 from ..validation import Array
 
 USUAL_PERIODS = (360.0, 2 * np.pi, 180.0, 24.0)
-_WINDOWS = (1, 3, 7, 15, 31, 63)
+_WINDOWS = (1, 3, 7, 15, 31, 63)  # the widths, in samples, over which the local mean direction is tried
 
 
 def unwrap(samples: Array, period: float) -> Array:

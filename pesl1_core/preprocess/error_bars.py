@@ -46,7 +46,7 @@ def without_void_samples(samples: Array, error_bars: Array) -> tuple[Array, Arra
     repeats = samples[1:] == samples[:-1]
     is_mark = np.r_[False, repeats] | np.r_[repeats, False]
     is_void |= is_mark & (level > np.quantile(level, 0.25, method="lower") + np.log(MAX_BAR_RATIO))
-    # Beside exact samples every error bar is huge, so a void one must also exceed the range of what is left.
+    # Beside exact samples every error bar is huge, so a void one must also exceed half the range of what is left.
     is_void &= error_bars > (np.ptp(samples[~is_void] / 2) or np.inf)
     if not is_void.any():
         return samples, error_bars

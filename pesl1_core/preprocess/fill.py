@@ -12,8 +12,8 @@ import numpy as np
 from ..numerics.scaling import normalise_one, root_mean_square
 from ..validation import Array, Integers
 
-_TRIALS = 512  # hidden stretches for each length of gap
-_OUTER = 0.25  # the slopes beside a gap are taken over this share of its length
+_HIDDEN_STRETCHES = 512  # this many are bridged on trial for each length of gap
+_SLOPE_SHARE = 0.25  # the slopes beside a gap are taken over this share of its length
 
 
 class Bridge(NamedTuple):
@@ -27,11 +27,11 @@ class Bridge(NamedTuple):
 def _bridge(positions: Array, values: Array, before: Integers, after: Integers, places: Array) -> Bridge:
     """Bridge from sample `before` to sample `after`, with Newton's divided differences."""
     t1, t2, last = positions[before], positions[after], positions.size - 1
-    first = (np.searchsorted(positions, t1 - _OUTER * (t2 - t1), "right") - 1).clip(0)
-    final = np.searchsorted(positions, t2 + _OUTER * (t2 - t1)).clip(max=last)
+    first = (np.searchsorted(positions, t1 - _SLOPE_SHARE * (t2 - t1), "right") - 1).clip(0)
+    final = np.searchsorted(positions, t2 + _SLOPE_SHARE * (t2 - t1)).clip(max=last)
     t0, t3, slope = positions[first], positions[final], (values[after] - values[before]) / (t2 - t1)
     # The slopes beside the gap. Where too few samples lie there, the gap's own slope stands in.
-    least = _OUTER / 2 * (t2 - t1)
+    least = _SLOPE_SHARE / 2 * (t2 - t1)
     left = np.divide(values[before] - values[first], t1 - t0, out=slope.copy(), where=t1 - t0 > least)
     right = np.divide(values[final] - values[after], t3 - t2, out=slope.copy(), where=t3 - t2 > least)
     early, late = (slope - left) / (t2 - t0), (right - slope) / (t3 - t1)
@@ -46,7 +46,7 @@ def _bridge(positions: Array, values: Array, before: Integers, after: Integers, 
 
 def _cross_validate(positions: Array, values: Array, length: float) -> tuple[float, float]:
     """For gaps of this length: the share of the bend that predicts best, and the error that is left mid-gap."""
-    middles = np.unique(np.linspace(1, positions.size - 2, _TRIALS).astype(np.int64))
+    middles = np.unique(np.linspace(1, positions.size - 2, _HIDDEN_STRETCHES).astype(np.int64))
     before = np.searchsorted(positions, positions[middles] - length / 2, "right") - 1
     after = np.searchsorted(positions, positions[middles] + length / 2)
     inside = (before >= 0) & (after < positions.size) & (before < after)
@@ -64,7 +64,8 @@ def _root_variogram(positions: Array, values: Array, distances: Array) -> Array:
     """How much the estimate changes over each distance, in root mean square."""
     lags = np.geomspace(np.median(np.diff(positions)), np.ptp(positions), 24)
     starts = [
-        positions[positions <= positions[-1] - lag][:: positions.size // _TRIALS + 1] for lag in lags[:-1]
+        positions[positions <= positions[-1] - lag][:: positions.size // _HIDDEN_STRETCHES + 1]
+        for lag in lags[:-1]
     ]
     changes = [
         root_mean_square(np.interp(start + lag, positions, values) - np.interp(start, positions, values))

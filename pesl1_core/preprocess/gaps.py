@@ -25,7 +25,7 @@ _MAX_ROUNDS = 6
 """The gaps are filled and the whole grid is denoised at most this many times."""
 _ERROR_FACTOR = 4.0
 """The first fill's errors have long tails, so their median is multiplied by this to serve as a σ."""
-_PROGRESS = 0.9
+_MAX_RESIDUAL_RATIO = 0.9
 """Another round follows while the real samples' residual falls below this share of σ."""
 
 
@@ -57,7 +57,7 @@ def _interpolation_error(nodes: Integers, samples: Array, estimate: Array, sigma
     """How far the first fill may be off: as every other sample predicts the rest, or by the signal that was lost."""
     missed = np.median(np.abs(_interpolated(nodes[::2], estimate[::2], nodes[1::2]) - estimate[1::2]))
     removed = root_mean_square(samples - estimate)
-    return max(_ERROR_FACTOR * float(missed), removed if _PROGRESS**2 * removed > sigma else 0.0)
+    return max(_ERROR_FACTOR * float(missed), removed if _MAX_RESIDUAL_RATIO**2 * removed > sigma else 0.0)
 
 
 def _on_the_grid(
@@ -82,8 +82,8 @@ def _on_the_grid(
         padded[nodes] = samples
         (whole,), done = run(padded[None], {**options, "sigma": assumed, "noise_sample": None})
         left, error = root_mean_square(samples - whole[nodes]), error / 2
-        if done.models and may_lower_sigma and left < _PROGRESS * sigma:
-            sigma = left / _PROGRESS**0.5
+        if done.models and may_lower_sigma and left < _MAX_RESIDUAL_RATIO * sigma:
+            sigma = left / _MAX_RESIDUAL_RATIO**0.5
         elif is_sure:
             break
     return whole[nodes], done

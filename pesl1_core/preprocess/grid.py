@@ -8,7 +8,7 @@ import numpy as np
 from ..validation import Array, Integers
 from .row_order import in_row_order
 
-_OFF_GRID = 0.1
+_GRID_TOLERANCE = 0.1
 """A position within this share of a step of its place on an even grid counts as on it."""
 MAX_GAP_NODES = 64
 """On the even grid, a longer gap is shortened to this many steps."""
@@ -58,7 +58,7 @@ class SampleGrid:
         if steps.min() <= 0:
             return None
         multiples = steps / np.median(steps[steps < 1.5 * steps.min()])
-        on_grid = np.abs(multiples - multiples.round()).max() <= _OFF_GRID
+        on_grid = np.abs(multiples - multiples.round()).max() <= _GRID_TOLERANCE
         return np.minimum(multiples.round(), 2**40).astype(np.int64) if on_grid else None
 
     @property

@@ -10,20 +10,21 @@ from scipy import ndimage
 from ..numerics.splines import evaluate, smoothing_spline
 from ..validation import Array
 
-LONGEST_STEP = 8
+MAX_STEP_RATIO = 8
 """A step beyond this many usual ones is a break in the signal, and is not evened out."""
-_EVEN_OVER = 28
+_DENSITY_WIDTH = 28
 """The even places follow changes in the samples' density that are slower than this many samples."""
-_NEAR = 65
+_USUAL_STEP_WINDOW = 65
+"""The usual step is the median of this many steps around."""
 
 
 def _places(positions: Array) -> Array:
     """Where each sample lies, on a scale on which the even places are 0, 1, 2, …"""
     steps = np.diff(positions)
     moves = np.flatnonzero(steps)
-    usual = ndimage.median_filter(steps[moves], min(_NEAR, moves.size), mode="reflect")
-    steps[moves] = np.minimum(steps[moves], LONGEST_STEP * usual)
-    spread = ndimage.gaussian_filter1d(steps, _EVEN_OVER, mode="reflect")  # keeps the sum
+    usual = ndimage.median_filter(steps[moves], min(_USUAL_STEP_WINDOW, moves.size), mode="reflect")
+    steps[moves] = np.minimum(steps[moves], MAX_STEP_RATIO * usual)
+    spread = ndimage.gaussian_filter1d(steps, _DENSITY_WIDTH, mode="reflect")  # keeps the sum
     own, even = (np.r_[0, np.cumsum(v)] for v in (steps, spread + 1e-9 * steps.mean()))
     return np.interp(own, even, np.arange(positions.size))
 

@@ -41,10 +41,11 @@ MIN_FLANK_SHARE = 0.12
 MAX_ENERGY_IN_LINES = 0.25
 """No advice is given if such peaks hold more than this share of the energy that would be removed."""
 
-_SKEW_VARIANCE = 2.5  # of the skewness of n second differences of Gaussian noise, times n
-_SURROUNDINGS = 65  # samples that give the local σ
-_STABILISED_SIGMA = 0.8  # of counts after Anscombe's transform: 1 for many, and less for few
-_FRAME, _TONAL = 256, 20.0  # a frame's samples, and how many times a tone's energy exceeds that around it
+_SKEW_VARIANCE = 2.5  # The skewness of n second differences of Gaussian noise has a variance of this over n.
+_SIGMA_WINDOW = 65  # The local σ is measured on this many samples.
+_STABILISED_SIGMA = 0.8  # Counts have about this σ after Anscombe's transform: 1 for many, and less for few.
+_FRAME = 256  # Tones are sought in frames of this many samples.
+_MIN_TONE_CONTRAST = 20.0  # A tone has this many times the energy of the frequencies around it.
 
 
 def _median(samples: Array, size: int) -> Array:
@@ -54,7 +55,7 @@ def _median(samples: Array, size: int) -> Array:
 def _roughness(samples: Array) -> Array:
     """The local σ of the steps from sample to sample, less their trend, which a few spikes do not move."""
     steps = np.diff(samples, prepend=samples[1])
-    return _median(np.abs(steps - _median(steps, 2 * MAX_WIDTH + 1)), _SURROUNDINGS) / 0.85
+    return _median(np.abs(steps - _median(steps, 2 * MAX_WIDTH + 1)), _SIGMA_WINDOW) / 0.85
 
 
 def _tones(samples: Array) -> Array:
@@ -64,7 +65,7 @@ def _tones(samples: Array) -> Array:
     spectra = fft.rfft(sliding_window_view(padded, _FRAME)[::hop] * window**3)
     energy = np.abs(spectra) ** 2
     around = np.exp(ndimage.uniform_filter1d(np.log(energy + 1e-30), _FRAME // 8))
-    kept = fft.irfft(spectra * (energy > _TONAL * around)) * window
+    kept = fft.irfft(spectra * (energy > _MIN_TONE_CONTRAST * around)) * window
     overlap_added = (kept[1:, :hop] + kept[:-1, hop:]) / (window[:hop] ** 4 + window[hop:] ** 4)
     return overlap_added.ravel()[: samples.size]
 

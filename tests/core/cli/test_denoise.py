@@ -183,6 +183,15 @@ def test_advice_comes_as_flags_that_work_with_the_files_rate(run, tmp_path):
     assert "Try" not in err
 
 
+def test_advice_on_a_tone_names_a_rate_if_the_file_has_none(run, tmp_path):
+    n = np.arange(1500)
+    x = np.sin(n / 90) + 0.5 * np.sin(2 * np.pi * 0.12 * n) + np.random.default_rng(0).normal(0, 0.05, n.size)
+    np.savetxt(path := tmp_path / "bare.txt", x)
+    assert "Try --hum 0.12 --rate 1." in run(path)[2]
+    _, rows, _ = run(path, "--hum", 0.12, "--rate", 1)
+    assert np.std(numbers(rows, 1) - np.sin(n / 90)) < 0.02
+
+
 def test_hum_without_a_rate_names_the_flag(run, tmp_path):
     np.savetxt(tmp_path / "bare.txt", A)
     assert "Add --rate" in run(tmp_path / "bare.txt", "--hum", 50)[2]

@@ -89,6 +89,14 @@ def test_each_example_shows_its_kind_of_noise(open_app, live, example, switch, f
     assert ("Removed spikes" in signal_traces(live, app)) == (example == "spikes")
 
 
+def test_advice_on_a_tone_can_be_followed_in_a_file_without_a_rate(app, live):
+    n = np.arange(1500)
+    x = np.sin(n / 90) + 0.5 * np.sin(2 * np.pi * 0.12 * n) + np.random.default_rng(0).normal(0, 0.05, n.size)
+    follow_advice(upload(app, "".join(f"{value}\n" for value in x).encode()), "hum")
+    assert widget(app.selectbox, "Remove hum").value == 0.12
+    assert np.std(signal_traces(live, app)["Denoised"]["y"] - np.sin(n / 90)) < 0.02
+
+
 @pytest.mark.parametrize("query", [{}, {"example": "ecg"}])
 def test_a_link_without_an_example_means_the_electrocardiogram(open_app, live, query):
     traces = signal_traces(live, open_app("Your data", **query))
