@@ -69,6 +69,7 @@ class Intents {
   // A reload loads the address as it was at the click. So until the page has gone, no answer may change it.
   holdStill() {
     Object.assign(this, { isUnloading: true, running: null });
+    clearTimeout(this.timer); // it would check on the run that has just been given up
     clearTimeout(this.unloading);
     this.unloading = setTimeout(() => {
       this.isUnloading = false;
