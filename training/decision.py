@@ -147,7 +147,7 @@ def fit_one(table: Table, epochs: int, rng: Generator) -> Network:
     adam, batches = descent.Adam(net, WEIGHT_DECAY), max(len(table.best) // BATCH, 1)
     for epoch in tqdm(range(epochs), desc="decision: epochs", disable=None):
         for i, chosen in enumerate(np.array_split(rng.permutation(len(table.best)), batches)):
-            left, batch = 1 - (epoch + i / batches) / epochs, Table(*(part[chosen] for part in table))
+            left, batch = 1 - (epoch + i / batches) / epochs, Table._make(part[chosen] for part in table)
             inputs = (batch.evidence[batch.is_present] - mean) / spread
             inputs += JITTER * (rng.random(inputs.shape, np.float32) - 0.5)
             layers = descent.forward(net, inputs)

@@ -10,6 +10,8 @@ from scipy import fft
 from pesl1_core.validation import Floats
 
 T = TypeVar("T")
+Ranges = Mapping[tuple[float, float], float]
+"""Ranges of a number, each with the odds that it is drawn from."""
 
 
 def log_uniform(rng: Generator, low: float, high: float) -> float:
@@ -23,7 +25,7 @@ def one_of(rng: Generator, odds: Mapping[T, float]) -> T:
     return list(odds)[rng.choice(len(odds), p=chances / chances.sum())]
 
 
-def from_ranges(rng: Generator, odds: Mapping[tuple[float, float], float]) -> float:
+def from_ranges(rng: Generator, odds: Ranges) -> float:
     """Draw one of the ranges, and a number within it."""
     return log_uniform(rng, *one_of(rng, odds))
 

@@ -17,7 +17,7 @@ from pesl1_core.numerics.scaling import normalise
 from pesl1_core.validation import Array, Floats
 
 from . import descent
-from .draws import from_ranges, log_uniform
+from .draws import Ranges, from_ranges, log_uniform
 from .noises import NOISES, swelling
 from .signals import DENSE, SPARSE, random_signal
 
@@ -31,7 +31,7 @@ FAMILIES = (*SPARSE, *SPARSE, *DENSE, *["pieces"] * 4, "steps", "peaks", "marked
 """A family is drawn as often as it stands here."""
 SMOOTHNESS = 0.12
 """The weight of the error's slope beside the error itself, so that smooth stretches come out smooth."""
-_LENGTHS = {(16, 200): 0.1, (200, 3000): 0.81, (3000, 15_000): 0.09}
+_LENGTHS: Ranges = {(16, 200): 0.1, (200, 3000): 0.81, (3000, 15_000): 0.09}
 _SIGMAS = {(1e-4, 0.01): 0.12, (0.01, 0.1): 0.33, (0.06, 0.5): 0.49, (0.5, 3): 0.06}  # over the signal's peak
 _COLOURED = ("correlated", "band_limited", "ambient")
 _READINGS = {

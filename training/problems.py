@@ -8,7 +8,7 @@ from numpy.random import Generator
 
 from pesl1_core.validation import Array
 
-from .draws import from_ranges, log_uniform, one_of
+from .draws import Ranges, from_ranges, log_uniform, one_of
 from .noises import NOISES, UNSEEN_NOISES, swelling
 from .signals import DENSE, EVERYDAY, SPARSE, UNSEEN, random_signal
 
@@ -46,10 +46,10 @@ KINDS = {
     **{"scattered": 4.5, "outcomes": 4, "heavy_tailed": 4, "lopsided": 3.5, "bounded": 1.5},
 }
 """How often each kind of noise is drawn, in per cent."""
-LENGTHS = {(16, 48): 7, (48, 200): 15, (200, 700): 36, (700, 2500): 34, (2500, 12_000): 8}
-NOISE_SIZES = {(1e-4, 0.006): 4, (0.006, 0.06): 24, (0.06, 0.7): 64, (0.7, 4): 6.5, (30, 100): 1.5}
+LENGTHS: Ranges = {(16, 48): 7, (48, 200): 15, (200, 700): 36, (700, 2500): 34, (2500, 12_000): 8}
+NOISE_SIZES: Ranges = {(1e-4, 0.006): 4, (0.006, 0.06): 24, (0.06, 0.7): 64, (0.7, 4): 6.5, (30, 100): 1.5}
 """The noise's σ over the signal's. The last range is noise alone."""
-FAINT_NOISE_SIZES = {(1e-3, 0.006): 8, (0.006, 0.06): 50, (0.06, 0.5): 42}
+FAINT_NOISE_SIZES: Ranges = {(1e-3, 0.006): 8, (0.006, 0.06): 50, (0.06, 0.5): 42}
 
 
 class Problem(NamedTuple):

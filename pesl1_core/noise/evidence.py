@@ -9,6 +9,7 @@ No feature depends on the samples' units or sign. Changing one needs `make train
 
 import numpy as np
 import pywt
+from numpy.typing import ArrayLike
 from scipy import fft, ndimage
 
 from ..sigma import GAUSSIAN_MEDIAN
@@ -35,9 +36,9 @@ def _places(samples: Array) -> Integers:
     return pieces[np.linspace(0, len(pieces) - 1, MAX_EXCERPTS).round().astype(int)]
 
 
-def _log(ratio: Floats | list[float] | float) -> Floats:
+def _log(ratio: ArrayLike) -> Floats:
     """A logarithm that is plain near a ratio of 1, and flattens out far from it."""
-    return np.arcsinh(np.log(np.atleast_1d(ratio) + _TINY).clip(-14, 14))
+    return np.arcsinh(np.log(np.asarray(ratio) + _TINY).clip(-14, 14))
 
 
 def _standardised(values: Floats) -> Floats:
@@ -76,7 +77,7 @@ def about_the_samples(survey: Survey, hold: float) -> Floats:
     by_order = [values.var(), *(np.mean(np.diff(rows, k) ** 2) / c for k, c in ((1, 2), (2, 6), (4, 70)))]
     ordered = np.sort(values)
     gaps = np.diff(ordered)
-    levels = min(1 + np.count_nonzero(gaps), MAX_LEVELS_COUNTED)
+    levels = min(1 + int(np.count_nonzero(gaps)), MAX_LEVELS_COUNTED)
     return np.concatenate([
         [np.log(n / 500), 8 / n**0.5, hold > 1, survey.rounding is not None, survey.weight_of_white],
         [np.mean(steps == 0), np.log(levels / min(n, MAX_LEVELS_COUNTED)), gaps.max() / (gaps.sum() + _TINY)],

@@ -29,7 +29,7 @@ def record_blend(trace: Trace, families: dict[str, Floats]) -> None:
 
 def record_share(trace: Trace, share: float) -> None:
     """Allow for only a `share` of the blend's removal being made: the rest of the weight is the samples'."""
-    families = {each.name: share * each.profile for each in trace.blend}
+    families: dict[str, Floats] = {each.name: share * each.profile for each in trace.blend}
     families[UNTOUCHED] = families[UNTOUCHED] + (1 - share)
     trace.blend.clear()
     record_blend(trace, families)
