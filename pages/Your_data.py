@@ -26,7 +26,7 @@ frame.open_page("Your data", "Denoise your own measurements", settings.PARAMS)
 render.style(Path(your_data.__file__).with_name("page.css"))
 
 # The page is laid out first and filled afterwards, since the controls at the bottom say how to read the file.
-screen, folds = st.container(key="screen", gap=None), st.container(gap="xsmall")
+screen, pictures, folds = st.container(key="screen", gap=None), st.container(), st.container(gap="xsmall")
 
 with screen:
     file = source.choose()
@@ -41,8 +41,10 @@ with screen:
     diagnosis.other_columns(choices, outcomes, warning_place)
     exports.buttons(choices, outcomes, download_place)
 
-with folds:
+with pictures:
     alternatives.draw(choices, analysis)
+
+with folds:
     details.residual(choices, analysis)
     details.method(analysis)
     comparison.draw(choices)

@@ -18,13 +18,22 @@ from pesl1_core.numerics.scaling import normalise_one
 from pesl1_core.validation import Flags, Floats, Integers
 
 from . import descent
-from .problems import CORNERS, RARE_CORNERS, SLOW_CORNERS, Problem, corner_problem, fitted_problem
+from .problems import (
+    BROAD_CORNERS,
+    CORNERS,
+    RARE_CORNERS,
+    SLOW_CORNERS,
+    Problem,
+    corner_problem,
+    fitted_problem,
+)
 
 PROBLEMS: dict[int, tuple[Callable[[Generator], Problem], float]] = {
-    3: (fitted_problem, 0.45),
+    3: (fitted_problem, 0.4),
     5: (partial(corner_problem, CORNERS), 0.3),
     6: (partial(corner_problem, RARE_CORNERS), 0.15),
     7: (partial(corner_problem, SLOW_CORNERS), 0.1),
+    8: (partial(corner_problem, BROAD_CORNERS), 0.05),
 }
 """By the number of their random stream: where the problems come from, and the share that does."""
 HIDDEN, MEMBERS, BATCH = (64, 32), 4, 64
@@ -41,8 +50,8 @@ PRICES = {
     **{"drifting": 0.45, "coloured": 0.4, "independent": 0.55},
 }
 """In dB: what a model must gain over the plain one, so that noise is given the simplest name that fits it."""
-PART_PRICE = 0.1
-"""The same for removing a model's noise only in part."""
+PART_PRICE = 0.25
+"""The same for removing a model's noise only in part, or not at all."""
 UNNOTICED_ERROR = 3e-4
 """Where there is no noise, errors are measured against this share of the signal's σ."""
 
@@ -113,7 +122,7 @@ def tabulate(examples: Sequence[Example]) -> Table:
         places = [names.index(name) for name in each.names]
         is_present[row, places], evidence[row, places] = True, each.evidence
         gains[row, places] = gain_of(np.eye(len(places))[:, None] * SHARES[:, None], each.products)
-    prices = np.array([PRICES[name] for name in names])[:, None] + PART_PRICE * (SHARES < 1)
+    prices = np.array([PRICES[name] for name in names])[:, None] - PART_PRICE * (SHARES == 1)
     costs = (cost_of(gains) + prices).astype(np.float32)
     in_full = np.c_[np.where(is_present, costs[..., 0], np.inf), np.full(len(costs), HARMFUL_LOSS)]
     return Table(is_present, evidence, costs, in_full.argmin(axis=1), gains[..., 0] < -HARMFUL_LOSS)

@@ -106,3 +106,13 @@ def walk(rng: Generator, n: int) -> Floats:
         return np.cumsum(rng.standard_t(log_uniform(rng, 3, 300), n))
     spectrum = np.fft.rfft(rng.standard_normal(2 * n)) * np.arange(1, n + 2) ** -rng.uniform(0.4, 1.3)
     return np.fft.irfft(spectrum)[:n]
+
+
+def chord(rng: Generator, n: int) -> Floats:
+    """Many tones of about one strength across the whole band, which may sound only for a while."""
+    count = int(log_uniform(rng, 6, min(100, n / 12)))
+    jitter = rng.choice([0, rng.random()]) * rng.random(count)
+    omega = rng.uniform(2.4, 3.14) * (np.arange(count) + 1 - jitter) / count
+    phases = np.outer(np.arange(n), omega) + rng.uniform(0, 7, count)
+    v = np.sin((phases % (2 * np.pi)).astype(np.float32)) @ rng.lognormal(0, rng.uniform(0, 0.5), count)
+    return v * (np.abs(np.linspace(0, 1, n) - rng.random()) < rng.uniform(0.1, 0.8))

@@ -155,6 +155,17 @@ SLOW_CORNERS = {
 """Slow wandering that is signal, and slow wandering that is noise."""
 
 
+BROAD_CORNERS = {
+    Corner(("chord",), ("white",), (300, 6000), (0.01, 0.4)): 35,
+    Corner(("sweeps", "chirps"), ("white",), (100, 1500), (0.3, 1.2)): 15,
+    Corner(
+        ("singular", "singular", "steps", "peaks", "pieces"), ("band_limited",), (1000, 10_000), (0.005, 0.4)
+    ): 35,
+    Corner(("sound",), ("crowd", "ambient"), (5000, 14_000), (0.5, 1.3)): 15,
+}
+"""Signals that fill the whole band, and noise that fills only a part of it."""
+
+
 def corner_problem(corners: Mapping[Corner, float], rng: Generator) -> Problem:
     """A problem from one of the `corners`."""
     corner = one_of(rng, corners)

@@ -11,6 +11,7 @@ from .dense_signals import banded, crowded, digital, impacts, many_sinusoids, mo
 from .draws import log_uniform, standardised
 from .everyday_signals import (
     activity,
+    chord,
     erratic,
     intermittent,
     memoryless,
@@ -56,7 +57,7 @@ def _by_name(*families: Family) -> dict[str, Family]:
 SPARSE = _by_name(smooth, steps, pieces, singular, peaks, tones, chirps, beats, sound, rough, marked, mixture)
 DENSE = _by_name(digital, modulated, crowded, impacts, banded, many_sinusoids)
 EVERYDAY = _by_name(trend, responses, textured, activity, sticks, erratic)
-RARE = _by_name(intermittent, sweeps, memoryless, walk)
+RARE = _by_name(intermittent, sweeps, memoryless, walk, chord)
 UNSEEN = _by_name(
     chaos, barcode, speckle, fringes, stick_slip, clipped_audio, nerve, epidemic, tides, titration
 )

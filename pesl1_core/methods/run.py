@@ -78,6 +78,7 @@ def run_method(
 
     *numbers, found, recorded = zip(*in_order(work, blocks, workers), strict=True)
     signal += data.centre
+    signal[removed == 0] = rows[removed == 0]  # without the rounding errors of scaling there and back
     sigma, level, iterations = (None if parts[0] is None else np.concatenate(parts) for parts in numbers)
     models = [each for part in found for each in part or ()]
     recorders = [each for part in recorded for each in part or ()]

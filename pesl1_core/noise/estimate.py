@@ -47,9 +47,12 @@ def leading_proposal(decision: Decision) -> int:
 
 
 def risk_of_harm(decision: Decision) -> float:
-    """The probability that the model in use harms the signal, if its noise is removed in full."""
-    total = decision.weights.sum()
-    return float(decision.weights @ decision.risks / total if total else decision.risks[0])
+    """The probability that the model in use harms the signal, if its noise is removed in full.
+
+    If no model is in use, it is that for the models that might have been, each by its chance of being the best.
+    """
+    weights = decision.weights if decision.weights.any() else decision.probabilities
+    return float(weights @ decision.risks / weights.sum())
 
 
 def _verdict(proposals: dict[str, NoiseModel], decision: Decision) -> Verdict:

@@ -5,6 +5,8 @@ A choice only sets the assumed noise, so it is in the address like any other set
 
 import streamlit as st
 
+from pesl1_core import METHODS
+from pesl1_core.methods.base import Ability
 from pesl1_core.noise.report import READINGS
 
 from ..figures.sections import Chart
@@ -20,18 +22,17 @@ MAX_PICTURES = 3
 
 
 def draw(choices: Choices, analysis: Analysis) -> None:
-    with st.container(gap="xsmall"):  # always there, so that the folds below keep their places
-        if analysis.alternatives:
-            _pictures(choices, analysis)
-        elif choices.method == "adaptive" and (chosen := choices.shown_options.get("noise")) in READINGS:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.markdown(f"**Your reading of the noise:** {READINGS[chosen]}", width="content")
-                st.button(
-                    "Let the method decide",
-                    key="reading-auto",
-                    on_click=choices.follow,
-                    args=({"noise": None},),
-                )
+    if analysis.alternatives:
+        _pictures(choices, analysis)
+    elif (
+        METHODS[choices.method].can(Ability.FINDS_THE_NOISE)
+        and (chosen := choices.shown_options.get("noise")) in READINGS
+    ):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f"**Your reading of the noise:** {READINGS[chosen]}", width="content")
+            st.button(
+                "Let the method decide", key="reading-auto", on_click=choices.follow, args=({"noise": None},)
+            )
 
 
 def _pictures(choices: Choices, analysis: Analysis) -> None:

@@ -126,7 +126,7 @@ def test_the_alternatives_are_ordered_and_their_options_reproduce_them():
 @pytest.mark.parametrize("name", NOT_GAUSSIAN)
 def test_the_result_is_a_mixture_of_the_readings_that_can_be_asked_for(name):
     noisy = NOT_GAUSSIAN[name](default_rng(1))
-    readings = np.array([denoise(noisy, noise=choice).signal for choice in READINGS])
+    readings = np.array([denoise(noisy, noise=choice).signal for choice in READINGS if choice != "counts"])
     weights, misfit = optimize.nnls(readings.T, denoise(noisy).signal)
     assert misfit < 1e-6
     assert weights.sum() == pytest.approx(1, abs=1e-4)
@@ -143,7 +143,7 @@ def test_every_choice_of_noise_works_on_any_samples(choice, x):
 
 def test_no_noise_means_no_change_and_no_advice():
     result = denoise(WALK, noise="none")
-    assert_allclose(result.signal, WALK, atol=1e-12)
+    assert_array_equal(result.signal, WALK)
     assert (result.noise.kind, result.advice) == ("none", ())
 
 
@@ -157,7 +157,7 @@ def test_a_strength_above_one_overrides_the_caution():
     cautious, bold = denoise(WALK), denoise(WALK, strength=2)
     assert cautious.noise.share < 1
     assert bold.noise.share == pytest.approx(1 - (1 - cautious.noise.share) / 4)
-    assert np.std(WALK - bold.signal) > 0.5
+    assert np.std(WALK - bold.signal) > np.std(WALK - cautious.signal) + 0.3
     assert_allclose(sum(part.profile for part in bold.blend), 1, atol=1e-5)
 
 

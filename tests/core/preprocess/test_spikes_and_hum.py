@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from numpy.random import default_rng
 from numpy.testing import assert_array_equal
-from scipy import ndimage
+from scipy import ndimage, signal
 
 from pesl1_core import add_noise, denoise, make_signal, snr
 
@@ -100,11 +100,23 @@ def test_a_classic_method_points_to_the_one_that_knows_the_noise(kind):
     assert {"noise": "auto"} in options_of(denoise(x, noise="white"))
 
 
-def test_handing_back_the_input_is_never_silent():
-    x = ndimage.gaussian_filter1d(NOISE, 3)
+@pytest.mark.parametrize(
+    "noise",
+    [ndimage.gaussian_filter1d(NOISE, 3), signal.lfilter([1], [1, -0.8], NOISE)],
+    ids=["smooth", "rough"],
+)
+def test_handing_back_the_input_is_never_silent(noise):
+    """Correlated noise around a constant could as well be a signal. The advice must say what would remove it."""
+    x, blank = 5 + noise[:2000], noise[2000:]
     result = denoise(x)
-    assert snr(x, result.signal) > 50
-    assert result.advice
+    assert np.std(x - result.signal) < 0.05 * x.std()
+    (advice,) = result.advice
+    assert advice.text.startswith(
+        ("Almost nothing was removed", "The samples cannot tell", "The slower wiggles")
+    )
+    assert advice.options or "(noise_sample)" in advice.text
+    followed = denoise(x, **(advice.options or {"noise_sample": blank}))
+    assert np.std(followed.signal - 5) < 0.3 * np.std(result.signal - 5)
 
 
 @pytest.mark.parametrize("side", [-1, 1])
