@@ -26,10 +26,12 @@ _FOLDERS = {
 }
 SCRIPTS_URL, PLOTLY_URL = (f"component/{__name__}.{name}/" for name in _FOLDERS)
 
-# The app's root is known only to the browser, which has loaded Streamlit's own script from under it.
+# The app's root is known only to the browser, which has loaded Streamlit's own script from under it. All calls wait
+# for one import: several imports of a module may resolve in any order, which would let old data overtake new.
 _LOADER = """
 const root = new URL("../../", document.querySelector('script[src*="static/js/"]').src);
-export default async (component) => (await import(`${root}%s%s.js`)).default(component, root);
+const loading = import(`${root}%s%s.js`);
+export default async (component) => (await loading).default(component, root);
 """
 
 

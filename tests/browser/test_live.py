@@ -5,6 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from pesl1_core import add_noise, denoise, make_signal
+
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
 NOISY = "plot._fullData[0].y[100]"
 X_RANGE = "plot._fullLayout.xaxis.range"
@@ -92,3 +94,22 @@ def test_a_click_on_the_cone_is_no_turn(visit):
     opposite = {"x": -start["x"], "y": -start["y"], "z": start["z"]}
     assert tab.settle().plot("cone", EYE_AT_REST) == pytest.approx(opposite)
     expect(tab.page.get_by_role("button", name="Reset view")).to_be_hidden()
+
+
+def test_charts_whose_script_comes_late_show_the_last_of_the_views_that_waited(visit):
+    """A browser may resolve several imports of one module in any order."""
+    tab, held = visit("/_stcore/health", settle=False), []
+    page = tab.page
+    page.route("**/chart.js", lambda route: held.append(route))
+    page.goto(tab.url.removesuffix("_stcore/health"))
+    for _ in range(5):
+        page.get_by_role("button", name="New noise").click()
+    page.wait_for_url(re.compile("seed=5"))
+    expect(page.locator("[data-pending]")).to_have_count(0)
+    for route in held:
+        route.continue_()
+    noisy = add_noise(make_signal("piece-regular"), 0.1, rng=5)
+    assert tab.settle().plot("signal", "plot._fullData[0].y[0]") == pytest.approx(noisy[0])
+    for j, band in enumerate(denoise(noisy, "pes-wavelet").bands, 1):
+        shown = tab.slider(f"Threshold θ of band w{j}").get_attribute("aria-valuenow")
+        assert float(shown) == pytest.approx(band.threshold)
