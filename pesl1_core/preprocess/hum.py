@@ -180,6 +180,21 @@ class _Demodulator:
         wave = (np.interp(self.times, self.middles, amplitude) * np.exp(1j * phase)).real
         return Harmonic(wave, phase, contrast, amplitude) if contrast > 2 * FALSE_ALARM_EXPONENT else None
 
+    def steady_follower(
+        self, rest: Array, weights: Array, phase: Array, order: int, reach: float
+    ) -> Harmonic | None:
+        """A steady harmonic of this order, even where the fundamental, which has this `phase`, is too faint to lead.
+
+        The error in a faint fundamental's phase grows with the order. So the line is found on its own, and its phase
+        is divided by the order before the two are compared.
+        """
+        line = self.line(rest, weights, order * np.polyfit(self.times, phase, 1)[0] * self.times, reach)
+        if not line or steadiness(line) < MIN_STEADINESS:
+            return None
+        return (
+            line if np.abs(np.mean(np.exp(1j * (line.phase / order - phase)))) ** 2 >= MIN_COHERENCE else None
+        )
+
 
 def _coherence(amplitude: np.ndarray, strength: Array) -> float:
     """The share of the energy of `amplitude` that a constant multiple of `strength` explains."""
@@ -209,10 +224,11 @@ def find_hum(
     for k in orders:
         is_aliased = k > 1 and k * omega > np.pi
         if strength is not None:  # The first line has given the mains' phase, and the others must follow it.
-            line = demodulator.line(
-                rest, weights, k * phase, k * omega * wander / 20, strength if is_aliased else None
-            )
+            reach = k * omega * wander / 20
+            line = demodulator.line(rest, weights, k * phase, reach, strength if is_aliased else None)
             line = line and demodulator.follower(line, k * phase, strength, is_aliased)
+            if is_aliased:
+                line = demodulator.steady_follower(rest, weights, phase, k, reach) or line
         elif line := demodulator.line(rest, weights, k * phase, k * omega * wander):
             # Only lamps and rectifiers hum without a fundamental, and they do so steadily, at twice its frequency.
             if is_aliased and (k > 2 or steadiness(line) < MIN_STEADINESS):

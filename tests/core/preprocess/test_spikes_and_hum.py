@@ -163,3 +163,20 @@ def test_a_harmonic_under_a_passing_note_goes_and_the_note_stays():
     result = denoise(x, hum=50, rate=1000, strength=0)
     assert result.noise.hum == (50, 150)
     assert np.std(result.signal - note) < 0.2
+
+
+def test_a_strong_aliased_harmonic_goes_with_a_faint_fundamental():
+    phase = 2 * np.pi * np.cumsum(60 * (1 + 0.002 * np.sin(T / 256))) / 256
+    clean = 40 * (T // 330 % 2) + NOISE
+    x = clean + 3 * np.sin(phase) + 10 * np.sin(3 * phase) + 5 * np.sin(5 * phase)
+    result = denoise(x, hum=60, rate=256, strength=0)
+    assert result.noise.hum[:3] == (60, 180, 300)
+    assert np.std(result.signal - clean) < 1.5
+
+
+def test_a_steady_tone_beside_an_alias_stays():
+    """The fourth harmonic of 60 Hz appears at 10 Hz. A tone at 10.15 Hz drifts 2.4 turns from it."""
+    clean = 4 * np.sin(2 * np.pi * 10.15 / 250 * T)
+    result = denoise(clean + NOISE + 5 * np.sin(2 * np.pi * 60 / 250 * T), hum=60, rate=250)
+    assert result.noise.hum == (60,)
+    assert snr(clean, result.signal) > 20
