@@ -2,6 +2,9 @@
 
 Views that are neighbours share most of their curves and layout. So a pack lists each distinct list or dict once,
 after those that it holds, and writes `[n]` for the one at place n. Its last entry is the part's root.
+
+Most of a site is curves. One that goes below zero is written as the differences between neighbouring samples, in
+whole units of its last decimal, which compress far better than the samples do.
 """
 
 import gzip
@@ -14,10 +17,11 @@ import numpy as np
 from .folder import digest
 from .views import Node
 
-VERSION = 1
+VERSION = 2
 
-# A curve is rounded to so many significant digits, which is finer than a chart's pixels. A few points are not rounded,
-# since they may mark a jump or a handle. Every number in a text was written before any rounding.
+# A curve is rounded to so many significant digits: of its largest magnitude if it goes below zero, and else of each
+# sample. That is finer than a chart's pixels. A few points are not rounded, since they may mark a jump or a handle.
+# Every number in a text was written before any rounding.
 CURVE_DIGITS = 4
 _MAX_UNROUNDED_POINTS = 16
 
@@ -62,9 +66,17 @@ class _Pool:
         if _is_curve(value):
             samples = value.astype(float).tobytes()
             if samples not in self._by_samples:
-                self._by_samples[samples] = self._enter(_rounded(value.astype(float)))
+                self._by_samples[samples] = self._enter_curve(value.astype(float))
             return self._by_samples[samples]
         return self._enter([self.add(each) for each in value])
+
+    def _enter_curve(self, curve: np.ndarray) -> int:
+        """A curve that is never negative may be on a logarithmic axis, where its small samples need their digits."""
+        if not (np.isfinite(curve).all() and curve.min() < 0):
+            return self._enter(_rounded(curve))
+        decimals = CURVE_DIGITS - 1 - math.floor(math.log10(np.abs(curve).max()))
+        differences = np.diff(np.round(curve * 10.0**decimals).astype(int), prepend=0)
+        return self._enter({"_decimals": decimals, "_differences": [self._enter(differences.tolist())]})
 
     def _enter(self, entry: Any) -> int:
         text = json.dumps(entry, separators=(",", ":"), ensure_ascii=False, allow_nan=False)

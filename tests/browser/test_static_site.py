@@ -72,7 +72,7 @@ def check_workbench(tab, noise, method, **options):
     tab.page.wait_for_function(
         """wanted => document.querySelector('[data-charts="signal"] .js-plotly-plot').data
             .find(({ name }) => name == 'Denoised').y
-            .every((y, n) => Math.abs(y - wanted[n]) <= 5e-4 * Math.abs(wanted[n]))""",
+            .every((y, n) => Math.abs(y - wanted[n]) <= 5e-4 * Math.max(...wanted.map(Math.abs)))""",
         arg=result.signal.tolist(),
     )
     thetas = tab.page.locator('[data-text="thresholds"] tbody tr td:nth-last-child(2)').all_inner_texts()
@@ -179,7 +179,7 @@ def test_the_lesson_has_the_chosen_steps_with_their_sliders_and_folds(open_site)
     ball.get_by_role("slider", name="Corner of the ball").press("End")
     expect(ball.locator(".result")).to_contain_text("With d = 5, w = (3, 2) goes to (3, 2)")
     expect(ball.get_by_role("link", name="Open in")).to_have_attribute(
-        "href", f"{APP}Lesson?step=ball&radius=5"
+        "href", f"{APP}Lesson?steps=two-steps%2Cepigraph%2Cball&step=ball&radius=5"
     )
     expect(page).to_have_url(re.compile(r"\?ball.radius=5#ball$"))
 

@@ -1,6 +1,6 @@
 // Reads the files that static_site/packs.py writes. Each is fetched once, unless that fails.
 
-const VERSION = 1;
+const VERSION = 2;
 const MOST_KEPT = 60; // unpacked files, so that a long visit does not fill a phone's memory
 const packs = new Map();
 
@@ -24,12 +24,18 @@ async function read(file) {
   });
   if (version !== VERSION) throw new Error("The site has been renewed. Reload the page.");
   // An entry's lists and objects stand before it, and it names each as [place].
-  for (const entry of entries) {
+  for (const [place, entry] of entries.entries()) {
     for (const key of Array.isArray(entry) ? entry.keys() : Object.keys(entry)) {
       if (Array.isArray(entry[key])) entry[key] = entries[entry[key][0]];
     }
+    if (entry._differences) entries[place] = curveOf(entry);
   }
   return entries.at(-1);
+}
+
+function curveOf({ _decimals: decimals, _differences: differences }) {
+  let sum = 0;
+  return differences.map((difference) => (sum += difference) / 10 ** decimals);
 }
 
 // Some hosts declare a .gz file as compressed in transit, and then the browser has unpacked it already.

@@ -22,10 +22,12 @@ BY_KEY = {step.key: step for step in STEPS}
 
 def unpacked(packs, node):
     entries = json.loads(gzip.decompress(packs.files[node["file"]]))["entries"]
-    for entry in entries:
+    for place, entry in enumerate(entries):
         for key, value in entry.items() if isinstance(entry, dict) else enumerate(entry):
             if isinstance(value, list):
                 entry[key] = entries[value[0]]
+        if isinstance(entry, dict) and "_differences" in entry:
+            entries[place] = np.cumsum(entry["_differences"]) / 10 ** entry["_decimals"]
     return entries[-1]
 
 
@@ -71,6 +73,14 @@ def test_a_pack_rounds_curves_keeps_points_and_holds_a_repeat_once():
     np.testing.assert_allclose(np.array(read["again"][0], float), curve, rtol=5e-4)
     assert (read["jump"], read["none"]) == ([1, 1 + 1e-9], [])
     assert len(packs.files[twice["file"]]) < len(packs.files[once["file"]]) + 100
+
+
+@pytest.mark.parametrize("scale", [1e-6, 1, 1e6])
+def test_a_signed_curve_keeps_four_digits_of_its_peak_and_a_spectrum_four_of_each_sample(scale):
+    signal, spectrum, packs = scale * np.sin(np.arange(1000) / 7), scale * np.geomspace(1e-8, 1, 100), Packs()
+    read = unpacked(packs, packs.store({"signal": signal, "spectrum": spectrum}))
+    np.testing.assert_allclose(read["signal"], signal, rtol=0, atol=5e-4 * scale)
+    np.testing.assert_allclose(read["spectrum"], spectrum, rtol=5e-4)
 
 
 def test_mathematics_is_typeset_or_refused():
