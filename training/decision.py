@@ -38,9 +38,9 @@ PROBLEMS: dict[int, tuple[Callable[[Generator], Problem], float]] = {
 """By the number of their random stream: where the problems come from, and the share that does."""
 HIDDEN, MEMBERS, BATCH = (64, 32), 4, 64
 LEARNING_RATE, WEIGHT_DECAY = 3e-3, 0.3
-JITTER = 0.6
+JITTER = 0.5
 """The width of the uniform noise that is added to each standardised feature, so that no single one is relied on."""
-LOSS_FACTOR, RUINOUS_LOSS = 4.0, 8.0
+LOSS_FACTOR, RUINOUS_LOSS = 4.0, 5.0
 HARMFUL_LOSS = 1.5
 """In dB. The network predicts the probability that a proposal loses more than this."""
 TEMPERATURE = 0.25

@@ -15,7 +15,7 @@ from .quantisation import find_hold_lengths
 
 CHOICES = tuple(dict.fromkeys(("auto", "white", "coloured", "counts", *PROPOSERS, "none")))
 """The values of the option `noise`. With the first two the decision is asked; the others are taken on trust."""
-MAX_UNFLAGGED_RISK = 0.06
+MAX_UNFLAGGED_RISK = 0.08
 """A result is ambiguous if the probability that its model harms the signal is above this. `make train` prints how
 many harmed results and how many good ones this flags."""
 
