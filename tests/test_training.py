@@ -165,7 +165,13 @@ def test_a_changed_candidate_changes_the_fingerprint(monkeypatch):
 
 
 def test_the_unseen_families_and_noises_are_in_no_fit():
-    corners = [*problems.CORNERS, *problems.RARE_CORNERS, *problems.SLOW_CORNERS, *problems.BROAD_CORNERS]
+    corners = [
+        *problems.CORNERS,
+        *problems.RARE_CORNERS,
+        *problems.SLOW_CORNERS,
+        *problems.BROAD_CORNERS,
+        *problems.CLEAN_CORNERS,
+    ]
     families = {*gate.FAMILIES, *problems.FITTED, *problems.PLAIN, *problems.NOISE_LIKE}
     kinds = {*gate.KINDS, *selector.KINDS, *problems.KINDS}
     assert not signals.UNSEEN.keys() & families.union(*(corner.families for corner in corners))

@@ -35,7 +35,7 @@ class Fit(NamedTuple):
 FITS = {
     "selector": Fit(PACKAGE / "noise/selector.npz", selector.train, fingerprints.of_the_selector, 32_000, 24),
     "gate": Fit(PACKAGE / "methods/adaptive/gate.npz", gate.train, fingerprints.of_the_gate, 36_000, 12),
-    "decision": Fit(PACKAGE / "noise/decision.npz", decision.train, fingerprints.of_the_decision, 20_000, 40),
+    "decision": Fit(PACKAGE / "noise/decision.npz", decision.train, fingerprints.of_the_decision, 21_000, 40),
 }
 """Each is fitted on the results of those before it."""
 

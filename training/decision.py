@@ -29,13 +29,14 @@ from .problems import (
 )
 
 PROBLEMS: dict[int, tuple[Callable[[Generator], Problem], float]] = {
-    3: (fitted_problem, 0.4),
-    5: (partial(corner_problem, CORNERS), 0.3),
-    6: (partial(corner_problem, RARE_CORNERS), 0.15),
-    7: (partial(corner_problem, SLOW_CORNERS), 0.1),
-    8: (partial(corner_problem, BROAD_CORNERS), 0.05),
+    3: (fitted_problem, 8),
+    5: (partial(corner_problem, CORNERS), 6),
+    6: (partial(corner_problem, RARE_CORNERS), 3),
+    7: (partial(corner_problem, SLOW_CORNERS), 2),
+    8: (partial(corner_problem, BROAD_CORNERS), 1),
+    9: (partial(corner_problem, CLEAN_CORNERS), 1),
 }
-"""By the number of their random stream: where the problems come from, and the share that does."""
+"""By the number of their random stream: where the problems come from, and how many parts of the whole."""
 HIDDEN, MEMBERS, BATCH = (64, 32), 4, 64
 LEARNING_RATE, WEIGHT_DECAY = 3e-3, 0.3
 JITTER = 0.5
@@ -176,7 +177,8 @@ def fit(examples: Sequence[Example], epochs: int, rng: Generator) -> Network:
 
 def train(signals: int, epochs: int, seed: int, workers: int) -> Network:
     examples: list[Example] = []
-    for stream, (draw_problem, share) in PROBLEMS.items():
-        make, count = partial(example, draw_problem), round(share * signals)
+    whole = sum(parts for _, parts in PROBLEMS.values())
+    for stream, (draw_problem, parts) in PROBLEMS.items():
+        make, count = partial(example, draw_problem), round(signals * parts / whole)
         examples += descent.draw(make, count, (seed, stream), workers, "decision: signals")
     return fit(examples, epochs, np.random.default_rng(seed))

@@ -116,3 +116,31 @@ def chord(rng: Generator, n: int) -> Floats:
     phases = np.outer(np.arange(n), omega) + rng.uniform(0, 7, count)
     v = np.sin((phases % (2 * np.pi)).astype(np.float32)) @ rng.lognormal(0, rng.uniform(0, 0.5), count)
     return v * (np.abs(np.linspace(0, 1, n) - rng.random()) < rng.uniform(0.1, 0.8))
+
+
+def events(rng: Generator, n: int) -> Floats:
+    """Amounts that are exactly 0 most of the time, such as rainfall or the sales of a slow article."""
+    happens = np.convolve(
+        rng.random(n) < log_uniform(rng, 0.004, 0.15), np.ones(rng.choice([1, 1, 1, 2, 4])), "same"
+    )
+    sizes = rng.gamma(log_uniform(rng, 0.5, 8), 1, n), rng.standard_normal(n)
+    return (happens > 0) * sizes[rng.choice([0, 0, 0, 1])]
+
+
+def schedule(rng: Generator, n: int) -> Floats:
+    """A short pattern that repeats exactly: a clock's pulses, a test pattern, or the days of a week."""
+    period = int(log_uniform(rng, 2.5, min(90, n / 4)))
+    patterns = (
+        1.0 * (np.arange(period) < rng.choice([1, 1, 2])),
+        rng.integers(rng.integers(2, 7), size=period),
+        rng.random(period),
+    )
+    return np.resize(patterns[rng.choice([0, 0, 1, 1, 2])], n) * 1.0
+
+
+def undulating(rng: Generator, n: int) -> Floats:
+    """A smooth random curve with many swings, which is what filtered noise looks like."""
+    if rng.random() < 0.3:
+        design = signal.butter(rng.integers(2, 9), log_uniform(rng, 0.03, 0.5), output="sos")
+        return signal.sosfilt(design, rng.standard_normal(n + 200))[200:]
+    return ndimage.gaussian_filter1d(rng.standard_normal(n), log_uniform(rng, 1, 12))

@@ -166,6 +166,13 @@ BROAD_CORNERS = {
 """Signals that fill the whole band, and noise that fills only a part of it."""
 
 
+CLEAN_CORNERS = {
+    Corner(("events", "schedule"), ("absent", "absent", "white"), (40, 4000), (0.002, 0.1)): 65,
+    Corner(("undulating",), ("absent", "white"), (100, 5000), (1e-5, 0.03)): 35,
+}
+"""Signals without noise, or nearly so, that look like random outcomes or like filtered noise."""
+
+
 def corner_problem(corners: Mapping[Corner, float], rng: Generator) -> Problem:
     """A problem from one of the `corners`."""
     corner = one_of(rng, corners)

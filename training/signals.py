@@ -13,13 +13,16 @@ from .everyday_signals import (
     activity,
     chord,
     erratic,
+    events,
     intermittent,
     memoryless,
     responses,
+    schedule,
     sticks,
     sweeps,
     textured,
     trend,
+    undulating,
     walk,
 )
 from .sparse_signals import beats, chirps, marked, peaks, pieces, rough, singular, smooth, sound, steps, tones
@@ -57,7 +60,7 @@ def _by_name(*families: Family) -> dict[str, Family]:
 SPARSE = _by_name(smooth, steps, pieces, singular, peaks, tones, chirps, beats, sound, rough, marked, mixture)
 DENSE = _by_name(digital, modulated, crowded, impacts, banded, many_sinusoids)
 EVERYDAY = _by_name(trend, responses, textured, activity, sticks, erratic)
-RARE = _by_name(intermittent, sweeps, memoryless, walk, chord)
+RARE = _by_name(intermittent, sweeps, memoryless, walk, chord, events, schedule, undulating)
 UNSEEN = _by_name(
     chaos, barcode, speckle, fringes, stick_slip, clipped_audio, nerve, epidemic, tides, titration
 )

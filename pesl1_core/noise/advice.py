@@ -12,7 +12,7 @@ from .model import NoiseModel
 from .proposals import Survey, coloured
 from .report import doubt
 
-MIN_ADVISED_PROBABILITY, MAX_ADVISED_RISK = 0.1, 0.4
+MIN_ADVISED_PROBABILITY, MAX_ADVISED_RISK = 0.1, 0.2
 """Coloured noise is suggested if it is at least this likely to be the best reading, and at most this likely to harm."""
 MIN_REMOVED_SIGMA_RATIO = 0.2
 """Tell the caller that almost nothing was removed if the residual's σ is under this share of the noise's."""

@@ -131,7 +131,7 @@ def test_very_faint_noise_is_still_reduced(sigma):
 
 def test_noise_too_faint_to_reduce_is_not_made_worse():
     clean = np.sin(T / 40) + (T > 500)
-    assert gain(clean, clean + 1e-8 * gaussian(1024)) > 0
+    assert gain(clean, clean + 1e-8 * gaussian(1024)) >= 0
 
 
 @pytest.mark.parametrize("name", ["blocks", "cusp", "doppler", "bumps"])

@@ -104,6 +104,7 @@ def test_samples_that_are_all_like_noise_are_not_flattened_in_silence():
         1.0 * (T % 50 == 0),
         np.cumsum(default_rng(0).random(N) < 0.1) % 2,
         T // 25,
+        (default_rng(1).random(N) < 0.04) * default_rng(2).gamma(2, 1, N),
         make_signal("blocks", 256),
         make_signal("blocks", 100),
     ],
