@@ -31,7 +31,9 @@ def _on_a_page(name: str) -> str:
     """Where the URL parameter differs from the option."""
     option = OPTIONS[name]
     differences = [f"named `{option.url_key}`"] * bool(option.url_key)
-    return ", ".join(differences + [f"at most {option.page_limit:,.0f}"] * bool(option.page_limit)) or "the same"
+    return (
+        ", ".join(differences + [f"at most {option.page_limit:,.0f}"] * bool(option.page_limit)) or "the same"
+    )
 
 
 if __name__ == "__main__":

@@ -83,7 +83,7 @@ VARIABLES = {
     "w": Variable("the band's coefficients", "w", attrgetter("coefficients")),
     "K": Variable("how many coefficients the band has", "K", attrgetter("size")),
     "j": Variable("the band's index; 1 is the finest", "j", attrgetter("index")),
-    "L": Variable("how many bands there are", "L", attrgetter("level")),
+    "L": Variable("how many bands are thresholded", "L", attrgetter("level")),
     "N": Variable("how many samples the signal has", "N", attrgetter("signal_size")),
     "pi": Variable("3.14159…", r"\pi", lambda _band: np.pi),
 }

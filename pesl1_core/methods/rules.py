@@ -67,7 +67,7 @@ class NoisyBand:
 
 
 class RuleError(ValueError):
-    """A rule raised an error, or gave a θ that cannot be one."""
+    """A rule raised an error, or returned something that is not a valid threshold."""
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,10 @@ class Rule:
     usual_level: int | None = None
 
     def thresholds(self, bands: NoisyBand) -> Array:
-        """θ for bands of shape (signals, phases, K), as an array of that shape or with 1 for K."""
+        """Return θ for bands of shape (signals, phases, K), in that shape or as (signals, phases, 1).
+
+        The phases are the distinct versions of a band among the shifted copies. Band j has min(shifts, 2^j) of them.
+        """
         signals, phases, size = bands.coefficients.shape
         if self.is_vectorised:
             theta = self._as_numbers(self._call(self.function, bands), bands)
@@ -113,7 +116,7 @@ class Rule:
 
     def _describe(self, error: BaseException) -> str:
         code = getattr(self.function, "__code__", None)
-        if code is None and isinstance(error, ValueError):  # a formula, whose reasons are our own
+        if code is None and isinstance(error, ValueError):  # a formula, whose message we wrote
             return f"failed: {error}"
         lines = [n for frame, n in traceback.walk_tb(error.__traceback__) if frame.f_code is code]
         place = f" at line {lines[-1]}" if lines else ""
@@ -172,7 +175,8 @@ def apply_rule(
 ) -> Output:
     """Threshold each detail band of each shift at γ times the rule's θ. The defaults are those of `pes-wavelet`.
 
-    `units` holds what 1 stands for in each row. They are powers of two, so going to them and back rounds nothing.
+    The rows of `x` are scaled. `units` holds the factor that takes each row back to the caller's units, in which
+    the rule works. The factors are powers of two, so the conversion causes no rounding.
     """
     usual_level = rule.usual_level and min(rule.usual_level, max_level(x.shape[1]))
     levels, _ = choose_levels(x, level or usual_level, sigma)
@@ -214,7 +218,7 @@ def _record(
 
 
 def _add_band(trace: Trace, j: int, before: Array, theta: Array, mode: str, wavelet: str) -> None:
-    """A θ that has no bound is recorded as the least one that empties the band."""
+    """Add a band to the trace. A huge or infinite θ is recorded as the least θ that empties the band."""
     theta = np.where(theta < HUGE, theta, np.abs(before).max())
     if theta.min() == theta.max():
         trace.add_band(f"w{j}", band_span(j), before, theta[0], mode=mode, wavelet=wavelet)

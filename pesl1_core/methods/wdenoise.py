@@ -1,4 +1,4 @@
-"""Three later rules that the note's table lacks. Each follows its paper.
+"""Three classic rules that the note's table lacks: `bayes`, `block-js` and `fdr`. Each follows its own paper.
 
 MATLAB's `wdenoise` offers rules of the same names, and these take their default wavelet and depth from it. Their
 results were not compared with MATLAB's, and `fdr` is known to differ: it tests all detail bands together and so
@@ -29,13 +29,13 @@ def _by_rule(
     boundary: str = "symmetric",
     noise: str = "white",
 ) -> Output:
-    """`rule_for` gives the rule for signals of a length."""
+    """Denoise each row of `x`. `rule_for` takes the number of samples, and returns the rule for the bands."""
     bands = decompose(x, wavelet, level or deepest_useful_level(x.shape[1], wavelet), shifts, boundary)
     return shrink_bands(x, trace, bands, rule_for(x.shape[1]), sigma, noise)
 
 
 def _method(name: str, label: str, summary: str, rule_for: Callable[[int], Shrinker]) -> Method:
-    """A result keeps its method and can be pickled, so `rule_for` must be a function of this module."""
+    """Make a method. Results hold their method and can be pickled, so `rule_for` cannot be a lambda or closure."""
     return Method(name, label, summary, partial(_by_rule, rule_for), CLASSIC)
 
 

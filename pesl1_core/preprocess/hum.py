@@ -2,7 +2,10 @@
 
 Each harmonic is moved down to frequency 0 and averaged, over as long a time as predicts it best. Stretches
 where the signal is loud count for little. A harmonic goes only if it behaves like the fundamental, since
-the signal may have a rhythm of its own at that frequency. Times are in samples, so they may have gaps.
+the signal may have a rhythm of its own at that frequency.
+
+A *line* is a tone, which is a narrow peak in the spectrum. `times` holds each sample's time in sampling
+periods, so it skips values where samples are missing.
 """
 
 from typing import NamedTuple
@@ -21,7 +24,8 @@ MAX_WANDER = 0.02
 FALSE_ALARM_EXPONENT = 4.0
 """Noise alone passes for a line with a probability of about e to the minus this power, or 2 %."""
 MIN_COHERENCE = 0.75
-"""A harmonic behaves like the fundamental if following that one explains this share of its energy."""
+"""A harmonic behaves like the fundamental if a multiple of the fundamental's strength
+explains this share of its energy."""
 MIN_STEADINESS = 0.95
 """A line is steady if a constant strength explains this share of its energy."""
 # The σ of each Gaussian average that is tried, in blocks of one mains cycle.
@@ -34,7 +38,8 @@ class Harmonic(NamedTuple):
 
     `wave` and `phase` have a value for each sample. `contrast` is its energy over that of the frequencies around
     it. `amplitude` has a complex value for each block, which is constant if the line keeps to the phase at which
-    it was sought.
+    it was sought. A block is one mains cycle, or 4 samples if that is longer. In the results of `find_hum`,
+    `phase` is empty.
     """
 
     wave: Array
@@ -88,7 +93,7 @@ def _amplitude(sums: np.ndarray) -> np.ndarray:
 
 
 def _cross_validated_gain(sums: np.ndarray, span: float) -> Array:
-    """How much energy each block loses to the hum that the other blocks predict for it."""
+    """Return how much each block's energy falls when the hum that the other blocks predict is subtracted."""
     kernel = _gaussian(span)
     kernel[kernel.size // 2] = 0
     guess = _amplitude(_smooth(sums, kernel)).conj()
@@ -183,7 +188,7 @@ class _Demodulator:
     def steady_follower(
         self, rest: Array, weights: Array, phase: Array, order: int, reach: float
     ) -> Harmonic | None:
-        """A steady harmonic of this order, even where the fundamental, which has this `phase`, is too faint to lead.
+        """Find a steady harmonic of this order, even if the fundamental is too faint for its `phase` to be exact.
 
         The error in a faint fundamental's phase grows with the order. So the line is found on its own, and its phase
         is divided by the order before the two are compared.

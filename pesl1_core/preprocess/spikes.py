@@ -1,4 +1,7 @@
-"""Spikes: cosmic rays, hot pixels, dropouts and clicks, of either sign and a few samples wide."""
+"""Find and replace spikes: cosmic rays, hot pixels, dropouts and clicks, of either sign and a few samples wide.
+
+A *line* is a narrow peak that belongs to the signal, such as a spectral line. It must not be taken for a spike.
+"""
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -53,7 +56,7 @@ def _median(samples: Array, size: int) -> Array:
 
 
 def _roughness(samples: Array) -> Array:
-    """The local σ of the steps from sample to sample, less their trend, which a few spikes do not move."""
+    """Estimate the noise's local σ from the median step between samples, which a few spikes do not move."""
     steps = np.diff(samples, prepend=samples[1])
     return _median(np.abs(steps - _median(steps, 2 * MAX_WIDTH + 1)), _SIGMA_WINDOW) / 0.85
 
@@ -71,7 +74,10 @@ def _tones(samples: Array) -> Array:
 
 
 def _carrier(samples: Array) -> Array:
-    """A running median cannot follow an oscillation, so that is set aside where it would hide the spikes."""
+    """Return the oscillation that would hide the spikes, or zeros if there is none.
+
+    A running median cannot follow an oscillation, so the caller subtracts it first.
+    """
     if samples.size >= _FRAME:
         centred = samples - samples.mean()
         rest = centred - (tones := _tones(centred))
@@ -101,7 +107,10 @@ def _stands_alone(samples: Array, start: int, stop: int) -> bool:
 
 
 def find_spikes(samples: Array, zero: float = 0.0) -> tuple[Integers, Array]:
-    """The places of the spikes' samples, and the values that their neighbours suggest there."""
+    """Return the indices of the spikes' samples, and the values that their neighbours suggest there.
+
+    `zero` is the value that 0 has become in the scaled samples. It is needed to recognise counts.
+    """
     if (lengths := find_hold_lengths(samples)) is not None:
         places, values = find_spikes(samples[lengths.cumsum() - 1], zero)
         reading_of_sample = np.arange(lengths.size).repeat(lengths)
@@ -125,7 +134,9 @@ def find_spikes(samples: Array, zero: float = 0.0) -> tuple[Integers, Array]:
 
 
 def _frequent_and_one_sided(samples: Array) -> Flags:
-    """Outliers on one side that are so many that they move the running median and the local σ, as clouds do.
+    """Mark outliers on one side that are so many that they move the running median and the local σ.
+
+    The dips that clouds cause in a satellite's readings are an example.
 
     They are measured from the envelope on the other side, which is a morphological opening.
     """

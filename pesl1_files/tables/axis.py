@@ -8,8 +8,8 @@ from ..phrases import listed, quoted
 from . import calendar, trend, vocabulary
 from .timestamps import DAY
 
-# A column is coarse if more than this share of its rows repeat the row before, so that a value lasts over two
-# rows.
+# A column is coarse if more than this share of its rows repeat the row before. Each value then lasts for more
+# than two rows on average.
 MIN_REPEAT_SHARE_IF_COARSE = 0.6
 # A column is a count, or another column's whole part, if this share of its rows agree. A few may be misprinted.
 MIN_AGREEING_SHARE = 0.95
@@ -42,7 +42,7 @@ def _axis_fields(fields: list[Field]) -> list[Field]:
     moving = [field for field in filled if np.isrealobj(field.values) and field.moves]
     counter = [field for field in moving[:1] if len(filled) > 1 and is_counter(field)]
     return (
-        [field for field in fields if not field.number]  # a sound's time is in no column
+        [field for field in fields if not field.number]  # 0 is an axis with no column, such as a sound's
         or _dates_or_times(fields, moving)
         or _named_beside_empty_columns(fields, filled)
         or _decimal_date(moving)
@@ -82,7 +82,7 @@ def _named_beside_empty_columns(fields: list[Field], filled: list[Field]) -> lis
 
 
 def _decimal_date(moving: list[Field]) -> list[Field]:
-    """Return a decimal date such as 2003.125, if the first column only repeats its year."""
+    """Return a column of decimal dates such as 2003.125, if the first column holds just their years."""
     if len(moving) < 3 or not _mostly_repeats(moving[0]):
         return []
     finer = (field for field in moving[1:] if is_whole_part(moving[0], field.values))
@@ -130,7 +130,7 @@ def _names_a_quantity(field: Field) -> bool:
 def _has_axis_name(field: Field) -> bool:
     """Tell whether a column's name is enough to suggest an axis.
 
-    Of single letters only t is: x may be the first of x, y and z, and T may be a temperature.
+    The only single letter that is enough is t. An x may be the first of x, y and z, and T may be a temperature.
     """
     return (len(field.name) > 1 or field.name == "t") and vocabulary.is_axis_name(field.name)
 
@@ -173,7 +173,7 @@ def wraps_around(field: Field) -> bool:
         trend.typical_step(field.steps),
     )
     if not step or (step > 1 and low not in (0, 1)):
-        return False  # stations numbered 44 and 73 do not count
+        return False  # stations 44 and 73 in turn are no counter
     steps = np.diff(values)
     rounds = ((steps == step) | (values[1:] == low), (steps == -step) | (values[1:] == high))
     return any(trend.share(fits & (steps != 0)) > trend.LARGE_MAJORITY for fits in rounds)

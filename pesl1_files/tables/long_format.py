@@ -1,4 +1,4 @@
-"""Divide a table in long format, in which a key column says whose row it is: a station's, a sensor's, a share's."""
+"""Divide a table in long format, in which a key column names each row's source, such as a station or a stock."""
 
 from dataclasses import replace
 from functools import partial
@@ -14,7 +14,7 @@ from .axis import axis_of, is_named_wrapping_counter, wraps_around
 SOURCE_WORDS = (
     r"(?:station|site|sensor|device|node|channel|probe|ticker|location|city|country)(?: ?(?:id|name|code))?"
 )
-# A column of numbers needs a plainer name to be a key, because one called "sensor" usually holds its readings.
+# A column of numbers needs a clearer name to be a key, because one called "sensor" usually holds the readings.
 NUMBERED_SOURCE_WORDS = r"(?:stations?|site|sensor|device|node) ?id|station|stn"
 # Beside a date, a column with such a name continues one series, and is no key.
 PERIOD_WORDS = r"quarter|qtr|season|month|week|day|hour|hh"
@@ -35,10 +35,12 @@ MIN_LEAP_BETWEEN_ROUNDS = 2
 
 
 def by_key(table: Table) -> list[Found]:
-    """Return a table for each value of a key column; nothing if there is none.
+    """Return a table for each value of a key column, or an empty list if there is no key.
 
-    A column is a key if its name says so, or if it tells apart the rows that share a time, or, last, if its
-    values take turns and each one's signal is far smoother than their mixture. A counter that wraps, such as a
+    If a column only looks like a key, the list may hold the undivided table, with a notice that says why.
+
+    A column is a key if its name says so, or if its values take turns and each one's signal is far smoother than
+    their mixture, or if it tells apart the rows that share a time. A counter that wraps, such as a
     packet's or a sub-frame's number, also tells apart the rows that share a time. So numbers that count round
     and round are a key only if their name or the readings show that the parts are different signals.
     """
@@ -94,7 +96,7 @@ def _counts_sources(counter: Field, groups: list[Integers], signals: list[Field]
 def _differs_by_group(values: Array, groups: list[Integers], starts_over: Flags) -> bool:
     """Tell whether a column holds a signal for each value of a counter, rather than one signal.
 
-    One signal takes no notice of a counter beside it. Unlike signals are each smoother than their mixture. Like
+    A single signal is unrelated to the counter. Dissimilar signals are each smoother than their mixture. Similar
     signals, such as the temperatures of neighbouring stations, change little within a round of the counter, and
     more where it starts over at a new time.
     """
@@ -147,7 +149,7 @@ def _zigzags(values: Array) -> bool:
 
 
 def _groups(key: Field) -> dict[str, Integers]:
-    """Return the rows of each value of a column of words or whole numbers, if most make a table worth having."""
+    """Return the rows of each value in a column of words or whole numbers; nothing if the groups are too short."""
     if key.kind == "text" and key.example:
         encoded = key.written().dictionary_encode()
         names, codes = encoded.dictionary, encoded.indices.to_numpy()

@@ -1,5 +1,8 @@
 """The settings of a view. They live in its address and nowhere else.
 
+An *intent* is one thing that the visitor did, such as a click. A *run* is one execution of the page by Streamlit.
+The *first screen* is the top of a page, which can be run without the rest (see `widgets/first_screen.py`).
+
 A request brings the address and at most one intent, which reaches us as a widget's callback. The callback
 `put`s its changes, `sync` writes the new address, and the page is drawn from that address alone.
 """
@@ -22,7 +25,7 @@ _MAX_PROBLEMS = 8
 
 @dataclass(frozen=True)
 class UnusedParam:
-    """A part of a link that was not used. Only `given` holds the link's own text."""
+    """A URL parameter that was not used. `given` quotes it from the link, and `reason` is our own explanation."""
 
     given: str
     reason: str
@@ -36,7 +39,7 @@ class _Run(threading.local):
         self.changes: dict[Param, Any] = {}
         self.leave_for: tuple[str, dict[str, str]] | None = None
         self.gesture_goes_on = False
-        # What kind of run it is.
+        # True during a drag, or if only the first screen is run. `at_rest` then returns its earlier values.
         self.is_hurried = False
 
 
@@ -79,12 +82,16 @@ def leave_for(page: str, settings: Mapping[Param, Any]) -> None:
 
 
 def set_in_gesture(goes_on: bool) -> None:
-    """Say, from a callback, that the change is a glimpse of a drag that is not over."""
+    """Say, from a callback, whether the change comes from a drag that is still going on."""
     _run.gesture_goes_on = goes_on
 
 
 def at_rest(name: str, value: T) -> T:
-    """`value`; but during a gesture or a run of the first screen, the last one before it. For what is slow to draw."""
+    """Return `value`, and remember it under `name`.
+
+    During a drag, or a run of the first screen alone, return the remembered value instead. Use this for whatever
+    is slow to draw, or must not move during a drag.
+    """
     resting = st.session_state.setdefault("at rest", {})
     if not _run.is_hurried or name not in resting:
         resting[name] = value

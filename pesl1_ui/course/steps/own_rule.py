@@ -39,8 +39,8 @@ It may use
 The note's own rule is `ball(sum(abs(w))/(K+1))`. Yours gets the same wavelet, the same $L$ and the same ten shifts, so
 only $\theta$ differs.
 
-One draw of noise can favour any rule. So both rules get the same $n = 30$ draws. If $D_i$ is your SNR less the rival's on
-draw $i$, and $s$ is the standard deviation of those differences, the chart shows your **lead**
+One draw of noise can favour any rule. So both rules get the same $n = 30$ draws. If $D_i$ is your SNR less the rival's
+on draw $i$, and $s$ is the standard deviation of those differences, the chart shows your **lead**
 
 $$
 \bar D \pm 2.05\, s / \sqrt{n}.
