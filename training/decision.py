@@ -20,6 +20,7 @@ from pesl1_core.validation import Flags, Floats, Integers
 from . import descent
 from .problems import (
     BROAD_CORNERS,
+    CLEAN_CORNERS,
     CORNERS,
     RARE_CORNERS,
     SLOW_CORNERS,
