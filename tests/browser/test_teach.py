@@ -8,7 +8,9 @@ import segno
 from playwright.sync_api import expect
 
 from pesl1_core.experiments.questions import question, variants
+from pesl1_ui.course.lesson import Lesson
 from pesl1_ui.course.steps import STEPS
+from pesl1_ui.teach import run_sheet
 from tests.browser.relay import Relay
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
@@ -41,6 +43,8 @@ def test_from_the_home_page_to_twenty_minutes_with_slides_and_a_problem_set(visi
     assert link == f"{tab.url}Lesson?steps=filter-bank,threshold,ball,level,epigraph,two-steps"
     expected = segno.make_qr(link).svg_data_uri(light="white", omitsize=True)
     expect(page.get_by_role("img", name="QR code")).to_have_attribute("src", expected)
+
+    assert "<td>16–20</td><td>6. The projection in two" in tab.download("Run sheet").read_text("utf-8")
 
     seed = page.get_by_role("textbox", name="Secret seed").input_value()
     with zipfile.ZipFile(tab.download("All five as a zip")) as bundle:
@@ -83,15 +87,14 @@ def test_on_a_slow_line_a_typed_seed_counts_at_once_and_a_refused_one_makes_no_f
         page.close()
 
 
-def test_the_run_sheet_of_every_step_is_one_page(visit, tmp_path):
-    tab = visit("/Teach")
-    tab.page.get_by_role("button", name="All steps").click()
-    sheet = tmp_path / "run.html"
-    sheet.write_bytes(tab.download("Run sheet").read_bytes())
-    tab.page.goto(sheet.as_uri())
-    expect(tab.page.locator("tbody tr")).to_have_count(len(STEPS))
-    for paper in ("A4", "Letter"):
-        assert len(re.findall(rb"/Type /Page\b", tab.page.pdf(format=paper))) == 1
+def test_the_run_sheet_of_every_step_is_one_page(browser):
+    with browser.new_page() as page:
+        page.set_content(
+            run_sheet.write(Lesson(STEPS[::-1]), "https://example.org/course/")
+        )  # the longest link
+        expect(page.locator("tbody tr")).to_have_count(len(STEPS))
+        for paper in ("A4", "Letter"):
+            assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 1
 
 
 def test_a_student_takes_a_chosen_lesson_on_a_phone(visit):
@@ -110,7 +113,7 @@ def test_a_student_takes_a_chosen_lesson_on_a_phone(visit):
     page.reload()
     tab.settle().page.locator(".st-key-next-top button").click()
     expect(page.locator("h2")).to_contain_text("2. A ball's radius")
-    tab.settle().go("Geometry").go("Lesson").page.get_by_role("button", name="Step 2 of 2").click()
+    tab.settle().go("Teach").go("Lesson").page.get_by_role("button", name="Step 2 of 2").click()
     expect(page.locator(".st-key-all-steps:visible")).to_contain_text("1 of 2 done")
     page.keyboard.press("Escape")
     page.get_by_role("link", name="Take the full lesson").click()
