@@ -81,7 +81,8 @@ def measure(clean: Floats, noisy: Floats, arguments: dict[str, Any]) -> Outcome:
     low, high = bands[_USUAL]
     own_width = 2 * 1.96 * np.sqrt(np.nanmean((noisy - clean) ** 2))
     inside = [float(np.mean((low <= clean) & (clean <= high))) for low, high in bands]
-    return Outcome(inside, float(np.median(high - low) / own_width), cost)
+    width = np.median(high - low) / own_width if own_width else np.inf  # a signal may have no noise at all
+    return Outcome(inside, float(width), cost)
 
 
 def simulated(rng: Generator) -> Iterator[tuple[str, str, Outcome]]:
