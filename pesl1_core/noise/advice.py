@@ -12,8 +12,9 @@ from .model import NoiseModel
 from .proposals import Survey, coloured
 from .report import doubt
 
-MIN_ADVISED_PROBABILITY, MAX_ADVISED_RISK = 0.1, 0.2
-"""Coloured noise is suggested if it is at least this likely to be the best reading, and at most this likely to harm."""
+MIN_ADVISED_PROBABILITY, MAX_ADVISED_RISK = 0.15, 0.2
+"""Coloured noise is suggested if it is at least this likely to be the best reading, and at most this likely to harm.
+After an ambiguous result only the caller can judge the risk, so it is enough that no other reading is more likely."""
 MIN_REMOVED_SIGMA_RATIO = 0.2
 """Tell the caller that almost nothing was removed if the residual's σ is under this share of the noise's."""
 MIN_REMOVED_STEP_RATIO = 0.01
@@ -68,18 +69,19 @@ def runner_up(samples: Array) -> RunnerUp | None:
     return RunnerUp(model, survey.weight_of_white) if model else None
 
 
+def _may_be_coloured(model: NoiseModel) -> bool:
+    for place, rival in enumerate(model.rivals):
+        if rival.name == "coloured" and rival.probability >= MIN_ADVISED_PROBABILITY:
+            return rival.risk <= MAX_ADVISED_RISK or (model.ambiguous and place == 0)
+    return False
+
+
 def about_doing_little(
     samples: Array, removed: float, model: NoiseModel, has_removed_hum_or_spikes: bool
 ) -> Iterator[Advice]:
     """For a run of `adaptive` that worked out the noise, and removed a root mean square of `removed`."""
     least = max(MIN_REMOVED_SIGMA_RATIO * model.sigma, MIN_REMOVED_STEP_RATIO * np.std(np.diff(samples)))
-    colour = next((rival for rival in model.rivals if rival.name == "coloured"), None)
-    if (
-        model.kind != "coloured"
-        and colour
-        and colour.probability >= MIN_ADVISED_PROBABILITY
-        and colour.risk <= MAX_ADVISED_RISK
-    ):
+    if model.kind != "coloured" and _may_be_coloured(model):
         text = (
             "The slower wiggles were kept as signal. If you know them to be noise, say that it is coloured."
         )

@@ -149,7 +149,7 @@ def _about_the_residual(removed: Floats, kept: Floats, model: NoiseModel) -> Flo
         4 * np.array([of_sizes[1], of_sizes[2], of_sizes[3:8].mean(), of_sizes[8:40].mean(), of_sizes[2:12].min()]),
         [3 * of_values[5:].max(), 3 * of_sizes[5:].max(), 4 * abs(with_kept[0]), *(4 * with_kept[1:])],
         [2 * abs(rises * rises @ rises) / n, 3 * abs(z[0, 1:] @ z[2, :-1] - z[0, :-1] @ z[2, 1:]) / n],
-        _log([removed @ removed / n, np.var(kept)]),
+        _log(np.array([removed @ removed / n, np.var(kept)])),
         _log(np.maximum(_quantiles(np.array(loudness), [0, 0.1, 0.95]), 0)).ravel(),
         _distribution(removed[None]),
     ])  # fmt: skip

@@ -292,7 +292,9 @@ def test_a_method_without_a_band_offers_none(open_app):
 def test_an_ambiguous_result_stands_out_and_is_said_once(open_app, monkeypatch, ambiguous):
     noise = replace(denoise(NOISY).noise, ambiguous=ambiguous, text="The method's own words.")
     monkeypatch.setattr(Result, "noise", property(lambda _: noise))
-    monkeypatch.setattr(Result, "advice", property(lambda _: (Advice(noise.text, {}),)))
+    monkeypatch.setattr(
+        Result, "advice", property(lambda _: (Advice(noise.text, {}, repeats_the_doubt=True),))
+    )
     (said,) = [block.value for block in open_app(method="adaptive").markdown if noise.text in block.value]
     assert said.startswith(":material/warning:") == ambiguous
 
