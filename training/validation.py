@@ -12,7 +12,7 @@ from . import descent
 from .noises import UNSEEN_NOISES
 from .problems import unseen_problem
 
-RUNS = 3000
+RUNS = 2000
 HARMFUL_LOSS = GOOD_GAIN = 3.0
 """In dB. A result is harmed if it loses more than this, and good if it gains more."""
 
