@@ -58,6 +58,22 @@ def test_each_click_counts_on_a_slow_page_and_also_across_a_reload(slowly):
     assert "seed=4" in tab.settle().page.url
 
 
+def test_a_reload_that_an_answer_has_overtaken_loses_nothing(visit):
+    tab = visit()
+    click(tab, "New noise")
+    overtaken = tab.settle().page.url
+    click(tab, "New noise")
+    shown = tab.settle().metrics()
+    with tab.page.expect_event("load"):
+        tab.page.evaluate(
+            "url => { history.replaceState(history.state, '', url); location.reload() }", overtaken
+        )
+    expect(tab.page).to_have_url(re.compile("seed=2"))
+    assert tab.settle().metrics() == shown
+    tab.page.goto(overtaken)  # a link is another matter
+    assert "seed=1" in tab.settle().page.url
+
+
 def test_back_retraces_the_way_through_a_cell_of_the_map(visit):
     tab = visit("/?signal=blocks&noise=20")
     before = tab.metrics()

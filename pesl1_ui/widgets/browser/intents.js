@@ -16,7 +16,9 @@ const LOST_MS = 10000; // an idle server that has not answered by now has lost t
 const UNLOAD_MS = 5000; // a page that is still here by then was not left after all
 const UPLOAD_REPORT_MS = 1000; // by then the uploader has reported a file that arrived
 const SAVE_MS = 60000; // by then the browser has begun to write a file that a frame fetched
+const RECENT_ADDRESSES = 4; // more than can be answered between a click on Reload and the page's hearing of it
 
+const wasReloaded = () => performance.getEntriesByType("navigation")[0]?.type === "reload";
 const isDrawing = (intent) => !(intent.states || intent.link || intent.travel || intent.stop || intent.upload);
 const controlOf = (intent) => intent?.states?.at(-1)?.id;
 
@@ -40,6 +42,7 @@ class Intents {
   isWhole = false; // whether the last run of the whole page came to its end
   isBehind = false; // whether only a fragment has run since
   isOnline = true;
+  recent = []; // the last few addresses, the newest first
   count = 0;
   saved = new Set();
   watchers = new Set();
@@ -60,10 +63,14 @@ class Intents {
     const { route, query } = this.address;
     const isUsable = kept?.version === QUEUE_VERSION;
     this.lastViews = isUsable ? kept.lastViews : {};
-    if (isUsable && kept.route === route && kept.query === query) this.queue = kept.queue;
+    const isSame = isUsable && kept.route === route && kept.query === query;
+    // A reload fetches the address as it was at the click, and an answer may come before the page hears of that click.
+    const isOvertaken = isUsable && !isSame && wasReloaded() && kept.recent?.includes(`${route}?${query}`);
+    if (isSame || isOvertaken) this.queue = kept.queue;
+    if (isOvertaken) this.address.push(kept.route, kept.query);
     // The first run came before this script, so it knew nothing of the page's record.
     const hasRecord = inThisBrowser.read(`record ${route}`) || new URLSearchParams(query).has("done");
-    if (this.queue.length || hasRecord) this.queue.unshift({});
+    if (this.queue.length || hasRecord || isOvertaken) this.queue.unshift({});
   }
 
   // A reload loads the address as it was at the click. So until the page has gone, no answer may change it.
@@ -84,7 +91,9 @@ class Intents {
     const queue = this.queue.slice(0, firstUpload === -1 ? undefined : firstUpload); // the rest is about that file
     this.lastViews[route] = query;
     const lasting = queue.filter((each) => !each.glimpse && !each.stop && !isDrawing(each));
-    inThisTab.write("tab", { version: QUEUE_VERSION, route, query, queue: lasting, lastViews: this.lastViews });
+    this.recent = [...new Set([`${route}?${query}`, ...this.recent])].slice(0, RECENT_ADDRESSES);
+    const { lastViews, recent } = this;
+    inThisTab.write("tab", { version: QUEUE_VERSION, route, query, queue: lasting, lastViews, recent });
   }
 
   listeners() {
