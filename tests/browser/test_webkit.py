@@ -38,7 +38,9 @@ def test_charts_draw_a_grip_drags_and_a_slide_advances(webkit, server):
     webkit.get(server)
     wait.until(lambda _: len(find(".pesl1-chart:not([data-drawing]):has(.js-line)")) == 4)
     (grip,) = find('.pesl1-grip[data-name="cut"]')
-    webdriver.ActionChains(webkit).drag_and_drop_by_offset(grip, -130, 0).perform()
+    (spectrum,) = find('[data-name^="spectrum"] .nsewdrag')
+    octave = spectrum.rect["width"] / 10  # the axis spans ten, and the cut starts at L = 3
+    webdriver.ActionChains(webkit).drag_and_drop_by_offset(grip, -round(2 * octave), 0).perform()
     wait.until(lambda _: "level=5" in webkit.current_url)
 
     webkit.get(f"{server}/Lesson?present=1")
