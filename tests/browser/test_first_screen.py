@@ -34,6 +34,7 @@ def test_on_a_laptop_the_corner_moves_theta_the_survivors_and_the_snr(visit, sch
     tab = visit(color_scheme=scheme, **LAPTOP)
     page, before, start = tab.page, tab.metrics(), theta(tab, 3)
     expect_in_sight(tab, *(f'[data-name^="{chart}"]' for chart in ("signal", "spectrum", "bands", "ball")))
+    assert page.locator(".stMain").evaluate("main => main.scrollWidth - main.clientWidth") == 0
 
     tab.drag(corner_of(tab), down=-80, release=False)
     expect(page.get_by_test_id("stMetricValue").nth(1)).not_to_have_text(before[1])
