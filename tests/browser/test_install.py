@@ -102,9 +102,12 @@ def test_the_wheel_and_the_repository_install_a_working_command(visit, folder, r
         url = f"http://127.0.0.1:{port}"
         command = ["pesl1", "app", "--port", str(port), *["--rules", rule_file()] * isinstance(source, Path)]
         with serving(command, url, cwd=folder, env=environment) as process:
-            check_the_app(visit, url, process)
             if isinstance(source, Path):
+                check_the_app(visit, url, process)
                 check_the_rules(run, visit, url, rule_file())
+            else:  # pip makes the same wheel of it, so one page is enough
+                expect((page := visit(url).page).locator(".pesl1-chart .main-svg").first).to_be_visible()
+                page.close()
         if isinstance(source, Path):
             check_the_figures(run, folder)
             check_the_site(run, visit, folder)
