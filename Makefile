@@ -10,7 +10,7 @@ BIN := .venv/bin
 SLOW := experiments test_combinations.py test_interval.py test_typing.py
 FAST := tests/core tests/files $(SLOW:%=--ignore tests/core/%)
 
-.PHONY: run test test-fast test-lowest test-newest test-hurried test-install lint bench train load animation guide lock
+.PHONY: run test test-fast test-lowest test-newest test-hurried test-thorough test-install lint bench train load animation guide lock
 
 run: .venv/.app
 	$(BIN)/python -m pesl1_core app --port $(PORT)
@@ -34,6 +34,10 @@ test-newest: build/newest/.ready
 # Random series of hurried actions in a browser, each on a fast and on a slow line. `make test` plays a few.
 test-hurried: .venv/.dev
 	OPENBLAS_NUM_THREADS=1 HURRIED_SEEDS=$(SEEDS) $(BIN)/python -m pytest -n 2 tests/browser/test_hurried.py
+
+# The slow browser tests that `make test` leaves out, because they mostly repeat others.
+test-thorough: .venv/.dev
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 -m thorough tests/browser
 
 test-install: .venv/.dev
 	$(BIN)/python -m pytest -n 2 -m installs tests/browser/test_install.py tests/ui/course/test_problem_set.py

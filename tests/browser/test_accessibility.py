@@ -1,5 +1,6 @@
 """axe-core on every page and every step of the lesson, in both themes."""
 
+import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
@@ -31,14 +32,26 @@ def findings(visitor):
     return [f"{page.url}: {each}" for each in found + page.evaluate(SERIOUS, COLOUR_RULES)]
 
 
-def test_no_serious_finding(visit):
+# A step with a goal and one with a prediction have nearly all that any step has.
+TYPICAL = (
+    next(step for step in STEPS if step.goal),
+    next(step for step in STEPS if step.prediction),
+    STEPS[-1],
+)
+
+
+@pytest.mark.parametrize(
+    "steps", [pytest.param(TYPICAL, id="typical"), pytest.param(STEPS, id="all", marks=pytest.mark.thorough)]
+)
+def test_no_serious_finding(visit, steps):
     visitor = visit()
     page, found = visitor.page, []
     page.evaluate(AXE_SCRIPT)
     for name in [name for name in PAGES if name != "Lesson"]:
         found += findings(visitor.go(name))
-    visitor.go("Lesson")
-    for step in STEPS:
+    page.goto(f"{visitor.url}Lesson?steps={','.join(step.key for step in steps)}")
+    visitor.settle().page.evaluate(AXE_SCRIPT)
+    for step in steps:
         expect(page.locator("h2")).to_contain_text(step.title)
         if step.prediction:
             page.locator(".st-key-vote button").first.click()

@@ -68,6 +68,7 @@ def test_one_screen_on_which_the_cut_and_a_theta_follow_mouse_and_keys(visit):
     expect(page).to_have_url(re.compile("thresholds=[^&]*%2C0%2C"))
 
 
+@pytest.mark.thorough
 def test_after_new_noise_the_charts_and_the_rest_of_the_page_agree_with_a_fresh_one(visit):
     tab, fresh = visit(**LAPTOP), visit("/?seed=3", **LAPTOP)
     for _ in range(3):
@@ -124,6 +125,7 @@ def test_on_a_phone_controls_and_chart_share_the_screen_and_a_finger_moves_theta
     assert float(parameter(tab, "thresholds").split(",")[1]) < 20
 
 
+@pytest.mark.thorough
 def test_a_click_on_the_map_opens_that_cell(visit):
     tab = visit("/Compare?methods=&method=universal")
     cells = tab.page.locator('[data-name="map"] .nsewdrag')
@@ -151,6 +153,7 @@ def test_a_blend_has_no_grips_and_is_left_only_by_a_button(visit):
     expect(tab.slider("Threshold θ of band w1")).to_be_visible()
 
 
+@pytest.mark.thorough
 def test_the_legend_gives_no_snr_for_a_result_kept_from_other_noise(visit):
     tab = visit("/?keep_a=noise.30&keep_b=noise_kind.coloured&keep_c=method.universal")
     entries = tab.page.locator(".legendtext", has_text=":").all_text_contents()

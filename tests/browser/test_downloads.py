@@ -40,7 +40,17 @@ def download_late(tab, button):
     return event.value
 
 
-@pytest.mark.parametrize("path", ["/", "/Compare?methods=universal", "/Table", "/Your_data"])
+@pytest.mark.parametrize(
+    "path",
+    [
+        "/",
+        "/Your_data",
+        *(
+            pytest.param(each, marks=pytest.mark.thorough)
+            for each in ("/Compare?methods=universal", "/Table")
+        ),
+    ],
+)
 def test_every_download_arrives_while_others_use_the_app(visit, path):
     tab = visit(path)
     buttons = tab.page.get_by_test_id("stButton").get_by_role("button", name="Download").all()
@@ -95,6 +105,7 @@ def test_each_visitor_hears_and_downloads_their_own_recording(visit):
     assert len(set(addresses)) == len(addresses)
 
 
+@pytest.mark.thorough
 def test_a_download_right_after_a_move_has_its_result(visit):
     tab = visit("/?noise=10")
     with tab.page.expect_download() as event:

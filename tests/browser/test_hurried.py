@@ -19,7 +19,7 @@ from tests.browser.hand import FILES, STEP_KEYS, TITLES, Hand, send_file
 from tests.browser.model import DEFAULTS, KEPT, SHARED, Model
 from tests.browser.relay import Relay
 
-SEEDS = range(*map(int, os.environ.get("HURRIED_SEEDS", "0:3").split(":")))
+SEEDS = range(*map(int, os.environ.get("HURRIED_SEEDS", "0:2").split(":")))
 ACTIONS = 12
 PAUSES_MS = (0, 0, 0, 30, 100, 250, 600, 1500)
 STARTS = [

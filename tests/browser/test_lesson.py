@@ -1,6 +1,7 @@
 import re
 from itertools import cycle
 
+import pytest
 import segno
 from playwright.sync_api import expect
 
@@ -16,6 +17,7 @@ OFF_THE_SCREEN = """() => [...document.querySelectorAll('.stMain :is(h2, p, butt
     .map(each => each.textContent)"""
 
 
+@pytest.mark.thorough
 def test_every_step_reads_on_a_dark_phone(visit):
     visitor = visit("/Lesson", viewport={"width": 390, "height": 800}, color_scheme="dark")
     page, diagrams = visitor.page, 0

@@ -49,6 +49,7 @@ def test_a_formula_goes_from_the_field_to_a_contest_on_a_slow_line(visit, server
         page.close()
 
 
+@pytest.mark.thorough
 def test_the_rules_of_a_file_are_on_every_page(visit, rule_file):
     path = rule_file("fragile = threshold_rule(lambda band: 1 / (band.index - 2) ** 2, name='fragile')")
     port = free_port()

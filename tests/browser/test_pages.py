@@ -52,6 +52,7 @@ def test_a_copied_link_shows_the_same_view_elsewhere(visit):
     assert visit(first.settle().copy_link()).metrics() == first.metrics()
 
 
+@pytest.mark.thorough
 def test_settings_stay_across_pages(visit):
     tab = visit("/?length=512").choose("Signal", "doppler").choose("Method", "Three sigma")
     before = tab.metrics()
@@ -60,6 +61,7 @@ def test_settings_stay_across_pages(visit):
     assert tab.metrics() == before
 
 
+@pytest.mark.thorough
 def test_the_back_button_undoes_a_change(visit):
     tab = visit(f"/?{QUERY}")
     before = tab.metrics()
@@ -68,6 +70,7 @@ def test_the_back_button_undoes_a_change(visit):
     expect(tab.page.get_by_test_id("stMetricValue")).to_have_text(before)
 
 
+@pytest.mark.thorough
 def test_a_reload_after_a_restart_shows_the_same_view(visit):
     port = free_port()
     url = f"http://127.0.0.1:{port}"
@@ -98,12 +101,15 @@ def test_zoom_survives_a_change_of_noise_or_method(visit):
     assert tab.choose("Method", "SURE threshold").page.evaluate(X_RANGE) == [0, 1023]
 
 
+@pytest.mark.thorough
 def test_csv_download(visit):
     table = pd.read_csv(visit(f"/?{QUERY}").download("Download CSV"))
     assert_allclose(table[["clean", "denoised"]].T, [CLEAN, DENOISED], rtol=1e-12)
 
 
-@pytest.mark.parametrize(("route", "charts"), [("/", 5), ("/Compare", 4)])
+@pytest.mark.parametrize(
+    ("route", "charts"), [("/", 5), pytest.param("/Compare", 4, marks=pytest.mark.thorough)]
+)
 def test_a_report_opens_offline(visit, route, charts, tmp_path):
     tab = visit(f"{route}?{QUERY}")
     report = tmp_path / "report.html"

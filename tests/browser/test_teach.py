@@ -102,7 +102,7 @@ def test_a_student_takes_a_chosen_lesson_on_a_phone(visit):
     page = tab.page
     expect(page.get_by_role("button", name="Step 1 of 2")).to_be_in_viewport()
     page.get_by_role("button", name="Next: A ball's radius").click()
-    field = page.locator(".st-key-step-ball .st-key-question").get_by_role("textbox", name="θ")
+    field = tab.settle().page.locator(".st-key-step-ball .st-key-question").get_by_role("textbox", name="θ")
     field.fill(question("ball", 0).solution)
     field.press("Enter")
     expect(page.get_by_text("end of this lesson of 2 steps")).to_be_visible()
