@@ -34,7 +34,7 @@ class Visitor:
 
     def __init__(self, socket: ClientConnection, port: int, page: str, query: str) -> None:
         self._socket, self._port, self._page, self._session = socket, port, page, ""
-        self.query = query
+        self.query, self._page_hash = query, ""
         self.widgets: dict[str, Any] = {}
         self.errors: list[str] = []
         self.notices: list[str] = []
@@ -73,6 +73,7 @@ class Visitor:
         self._intents += 1
         query = f"{self.query}&{urlencode({INTENT: json.dumps({'number': self._intents})})}".lstrip("&")
         message.rerun_script.query_string, message.rerun_script.page_name = query, self._page
+        message.rerun_script.page_script_hash = self._page_hash  # or Streamlit takes it for a change of page
         message.rerun_script.widget_states.widgets.extend(states)
         if label:
             message.rerun_script.fragment_id = self._fragments[label]
@@ -131,6 +132,8 @@ class Visitor:
         kind = element.WhichOneof("type")
         if message.HasField("new_session"):
             self._session = message.new_session.initialize.session_id
+        elif message.HasField("navigation"):
+            self._page_hash = message.navigation.page_script_hash
         elif message.HasField("page_info_changed"):
             self._take_receipt(
                 dict(parse_qsl(message.page_info_changed.query_string, keep_blank_values=True))
