@@ -87,7 +87,7 @@ def show(variant: Variant, shown: Ball | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="ball-of"):
         label = "**Ball of**" if shown.band.wavelet else "**Ball of the high-pass signal at**"
         st.segmented_control(label, names, format_func=names.__getitem__, required=True, wrap=True, **bound)
-    render.chart(shown.chart, place="ball", on_drag=lambda _, at: _resize(at[1]))
+    render.chart(shown.chart, place="ball", yields=True, on_drag=lambda _, at: _resize(at[1]))
     st.container(key="result-ball").markdown(ball.caption(shown.band, shown.cut))
 
 

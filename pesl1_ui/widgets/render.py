@@ -19,6 +19,7 @@ def chart(
     chart: Chart,
     *,
     place: str = "",
+    yields: bool = False,
     on_drag: Callable[[str, Any], None] | None = None,
     on_click: Callable[[Any, Any], None] | None = None,
     on_panel: Callable[[int], None] | None = None,
@@ -28,6 +29,7 @@ def chart(
 
     A chart that takes gestures while its key changes needs a `place`, which names it for as long as the page is
     open. A gesture that is on its way then still finds it.
+    A chart that `yields` is slow to draw, and gives way to its neighbours unless it is being dragged.
     `on_drag(name, stop)` follows the chart's handles, which are shown only with it. `on_click(x, y)` gets a
     clicked point, and `on_panel(place)` which plot of a stack was clicked, from 1. `on_select(ends)` gets the two
     x values of a range that was dragged over.
@@ -49,6 +51,7 @@ def chart(
         "figure": to_json_plotly(packed(chart.figure)),
         "name": chart.key,
         "alt": chart.alt,
+        "yields": yields,
         "config": theme.CONFIG,
         "plotly": f"{live.PLOTLY_URL}plotly.min.js",
         "handles": [handle._asdict() for handle in chart.handles if on_drag],

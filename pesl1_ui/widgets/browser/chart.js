@@ -10,6 +10,7 @@ import { Steady } from "./steady.js";
 import { shareTouches } from "./touch.js";
 
 const OFF_SCREEN_MS = 200; // a chart that nobody sees is redrawn once the changes pause
+const YIELD_MS = 50; // by then the charts that came with this one have been painted
 const ZOOM = /^[xy]axis\d*\.range\[/;
 // On a phone a legend has small type, and scrolls rather than take more than a share of the height.
 const PHONE_WIDTH = 480;
@@ -50,6 +51,7 @@ class Chart {
     await (plotly ??= load("script", { src: this.root + call.data.plotly }));
     clearTimeout(this.later);
     if (this.drawn && !this.isOnScreen()) this.later = setTimeout(() => this.draw(), OFF_SCREEN_MS);
+    else if (this.drawn && call.data.yields && !("moving" in this.host.dataset)) this.later = setTimeout(() => this.draw(), YIELD_MS);
     else await this.draw();
   }
 
