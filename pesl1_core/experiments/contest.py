@@ -81,14 +81,14 @@ class Terms:
         """None for a method that works on all shifts at once, or that drops no samples and so needs none."""
         return (self.shifts or method.options["shifts"]) if "shifts" in method.options else None
 
-    def denoise(self, noisy: Array, method: Method) -> tuple[Array, Array]:
+    def denoise(self, noisy: Array, method: Method, **options: Any) -> tuple[Array, Array]:
         """The estimate of each row, and its L; NaN for a method that has no L to choose."""
         levels = (
             choose_levels(normalise(noisy).rows, None, None)[0] if self.same_level else np.zeros(len(noisy))
         )
         estimates, used = np.empty_like(noisy), np.full(len(noisy), np.nan)
         for level in np.unique(levels):
-            result = denoise(noisy[levels == level], method, **self.options(method, int(level)))
+            result = denoise(noisy[levels == level], method, **options | self.options(method, int(level)))
             estimates[levels == level] = result.signal
             if "level" in method.options:
                 used[levels == level] = result.level

@@ -47,10 +47,11 @@ def noise_sweep(
     seed: int,
     kind: str = "white",
     terms: Terms | None = None,
+    **options: Any,
 ) -> Array:
     """The SNR at each noise level, with one draw of noise scaled to all of them. No method: the input SNR."""
     noisy = np.array([add_noise(clean, fraction, seed, kind=kind) for fraction in fractions])
-    return snr(clean, (terms or Terms()).denoise(noisy, resolve(method))[0] if method else noisy)
+    return snr(clean, (terms or Terms()).denoise(noisy, resolve(method), **options)[0] if method else noisy)
 
 
 def depth_setting(method: str | Method) -> str | None:

@@ -62,3 +62,9 @@ def test_no_general_optimiser_beats_the_best_thresholds(wavelet, shifts):
 
     searched = minimize(loss, [8.0] * 4, method="Nelder-Mead", options={"xatol": 0.05, "fatol": 1e-3})
     assert loss(best_thresholds(CLEAN, NOISY, 4, **options)) < searched.fun + 0.005
+
+
+def test_the_noise_sweep_passes_a_methods_options_on():
+    fractions = np.array([0.01, 0.1])
+    untouched = noise_sweep(CLEAN, fractions, "manual", seed=3, thresholds=(0.0,))
+    assert untouched == pytest.approx(noise_sweep(CLEAN, fractions, None, seed=3))
